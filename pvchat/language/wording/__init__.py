@@ -1,1 +1,0 @@
-"""The words for each kind of request. `readings` puts them together."""
