@@ -4,7 +4,7 @@ The names in `__all__` are the whole public interface. Every submodule is privat
 """
 
 from pvchat.api import Conversation, ask
-from pvchat.reply import Reply
+from pvchat.core.reply import Reply
 
 __all__ = ["Conversation", "Reply", "__version__", "ask"]
 __version__ = "1.0.0"

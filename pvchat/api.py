@@ -1,6 +1,6 @@
 """The public Python interface."""
 
-from pvchat.reply import Reply
+from pvchat.core.reply import Reply
 
 
 class Conversation:
@@ -8,7 +8,7 @@ class Conversation:
 
     def __init__(self) -> None:
         # Imported here so that `import pvchat` and `pvchat --version` stay instant.
-        from pvchat.conversation import Dialogue
+        from pvchat.dialogue.conversation import Dialogue
 
         self._dialogue = Dialogue()
 

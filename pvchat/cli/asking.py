@@ -4,8 +4,8 @@ from collections.abc import Iterable, Set
 
 from pvchat.cli.leftovers import shell_damage
 from pvchat.cli.streams import Output
-from pvchat.conversation import Dialogue
-from pvchat.reply import Reply
+from pvchat.core.reply import Reply
+from pvchat.dialogue.conversation import Dialogue
 
 _LONGEST_ECHO = 500
 

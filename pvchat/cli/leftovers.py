@@ -2,7 +2,7 @@
 
 import re
 
-from pvchat.reply import Reply
+from pvchat.core.reply import Reply
 
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 _SCALE = r"(?:k|m|mm|bn|thousand|million|billion)\b"

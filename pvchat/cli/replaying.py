@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from pvchat.cli.streams import Output
-from pvchat.conversation import Dialogue
+from pvchat.core.problems import Unsolvable
+from pvchat.dialogue.conversation import Dialogue
 from pvchat.files.decoding import read_text
-from pvchat.files.replay import Mismatch, mismatches, updated_text
-from pvchat.files.transcripts import parse_transcript
+from pvchat.files.transcripts.format import parse_transcript
+from pvchat.files.transcripts.replay import Mismatch, mismatches, updated_text
 from pvchat.files.writing import write_whole
-from pvchat.problems import Unsolvable
 from pvchat.render.lines import BLANK, Line, Piece
 from pvchat.render.safety import safe_line
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from pvchat.question import Question
-from pvchat.reply import Reply
-from pvchat.solution import Solution
+from pvchat.core.question import Question
+from pvchat.core.reply import Reply
+from pvchat.core.solution import Solution
 
 
 class Answered(NamedTuple):

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from functools import lru_cache
 
-from pvchat.figures import percent, plain, trimmed
+from pvchat.core.figures import percent, plain, trimmed
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _SHOWN_SIGNS = {" * ": " × ", " - ": " − "}

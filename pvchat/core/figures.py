@@ -5,8 +5,8 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cache
 from typing import Literal, NamedTuple
 
-from pvchat.periods import frequency_name, period_name
-from pvchat.quantities import Quote, Rate, Term
+from pvchat.core.periods import frequency_name, period_name
+from pvchat.core.quantities import Quote, Rate, Term
 
 Unit = Literal["money", "rate", "years", "months", "quarters", "weeks", "days", "payments", "number"]
 Grouping = Literal["western", "indian", "european", "spaced"]

@@ -4,8 +4,8 @@ from decimal import Decimal
 from enum import Enum, auto
 from typing import NamedTuple
 
-from pvchat.figures import Style
-from pvchat.requests import Request
+from pvchat.core.figures import Style
+from pvchat.core.request import Request
 
 
 class Mention(Enum):

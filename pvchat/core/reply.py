@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Literal, NamedTuple
 
-from pvchat.figures import Style, Unit, plain
-from pvchat.problems import Span
+from pvchat.core.figures import Style, Unit, plain
+from pvchat.core.problems import Span
 
 Status = Literal["answer", "question", "error", "info"]
 # Transcripts name these, so a code stays here even when its warning is retired.

@@ -3,9 +3,9 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import Style, Unit, percent
-from pvchat.reply import Figure, Step, Table
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import Style, Unit, percent
+from pvchat.core.reply import Figure, Step, Table
 
 
 class Solution(NamedTuple):

@@ -3,16 +3,16 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat import dispatch
-from pvchat.checks.cautions import cautions
-from pvchat.context import Answered, Context
-from pvchat.figures import Style, Unit, plain, rounded, trimmed
-from pvchat.language.readings import reading
-from pvchat.problems import Unsolvable
-from pvchat.question import Mention, Question
-from pvchat.reply import Caution, Reply
-from pvchat.requests import Request
-from pvchat.solution import Solution
+from pvchat.core.context import Answered, Context
+from pvchat.core.figures import Style, Unit, plain, rounded, trimmed
+from pvchat.core.problems import Unsolvable
+from pvchat.core.question import Mention, Question
+from pvchat.core.reply import Caution, Reply
+from pvchat.core.request import Request
+from pvchat.core.solution import Solution
+from pvchat.families import registry
+from pvchat.families.registry import reading
+from pvchat.teaching.checks.cautions import cautions
 
 _IN_A_YEAR = {"months": 12, "quarters": 4, "weeks": 52, "days": 365}
 
@@ -21,11 +21,11 @@ def answer(question: Question, advised: frozenset[str] = frozenset()) -> tuple[R
     """`advised` are the codes of the warnings that this conversation has already had."""
     read = reading(question.request, question.style, question.source)
     try:
-        solution = dispatch.solve(question.request, question.style)
+        solution = registry.solve(question.request, question.style)
     except Unsolvable as problem:
         return Reply("", "error", problem.message, read, warnings=_warnings(question, None, advised)), None
     if Mention.APR_IN_POUNDS in question.mentions:
-        from pvchat.checks.british_apr import british_reading
+        from pvchat.teaching.checks.british_apr import british_reading
 
         solution = solution._replace(assumptions=(*solution.assumptions, *british_reading(question)))
     reply = Reply(
@@ -51,7 +51,7 @@ def _warnings(question: Question, solution: Solution | None, advised: frozenset[
 
 
 def check_figure(claimed: Decimal, last: Answered) -> Reply:
-    from pvchat.checks.diagnosis import diagnose
+    from pvchat.teaching.checks.diagnosis import diagnose
 
     found = diagnose(claimed, last.question, last.solution)
     return Reply("", "info", found.message, steps=found.steps, warnings=found.warnings, tables=found.tables)
@@ -59,12 +59,12 @@ def check_figure(claimed: Decimal, last: Answered) -> Reply:
 
 def figures_of(request: Request) -> tuple[Decimal, ...]:
     """To five digits, since a schedule and a formula differ by their rounding."""
-    answers = dispatch.solve(request).answers
+    answers = registry.solve(request).answers
     return tuple(Decimal(plain(figure.value / _IN_A_YEAR.get(figure.unit, 1), 5)) for figure in answers)
 
 
 def with_schedule(reply: Reply, answered: Answered) -> Reply:
-    from pvchat.explore.views import schedule
+    from pvchat.teaching.explore.views import schedule
 
     view = schedule("", Context(answered, [], None, writes=False))
     return replace(reply, tables=(*reply.tables, *view.tables))

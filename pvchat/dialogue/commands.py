@@ -4,9 +4,9 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import NamedTuple
 
-from pvchat.context import Context
-from pvchat.problems import Unclear
-from pvchat.reply import Reply
+from pvchat.core.context import Context
+from pvchat.core.problems import Unclear
+from pvchat.core.reply import Reply
 
 
 class Command(NamedTuple):
@@ -17,16 +17,25 @@ class Command(NamedTuple):
 
 
 COMMANDS = (
-    Command("help", "[topic]", "what you can ask, with examples", "guide.help:show_help"),
+    Command("help", "[topic]", "what you can ask, with examples", "teaching.guide.help:show_help"),
     Command("why", "", "how the last message was read"),
-    Command("explain", "[step]", "why a step of the working is there", "explore.views:explain"),
+    Command("explain", "[step]", "why a step of the working is there", "teaching.explore.views:explain"),
     Command("fix", "", "send the suggested question"),
-    Command("sensitivity", "[from 4% to 10%]", "the answer at other rates and terms", "explore.views:sensitivity"),
+    Command(
+        "sensitivity", "[from 4% to 10%]", "the answer at other rates and terms", "teaching.explore.views:sensitivity"
+    ),
     Command("scenarios", "[4%, 6% and 8%]", "several rates or terms side by side"),
-    Command("compounding", "", "the answer from annual to continuous compounding", "explore.views:compounding"),
-    Command("schedule", "[by year | by payment]", "the balance or the flows, year by year", "explore.views:schedule"),
-    Command("chart", "", "a picture of the last answer", "explore.views:chart"),
-    Command("save", "FILE.txt", "write the conversation as a transcript", "files.saving:save"),
+    Command(
+        "compounding", "", "the answer from annual to continuous compounding", "teaching.explore.views:compounding"
+    ),
+    Command(
+        "schedule",
+        "[by year | by payment]",
+        "the balance or the flows, year by year",
+        "teaching.explore.views:schedule",
+    ),
+    Command("chart", "", "a picture of the last answer", "teaching.explore.views:chart"),
+    Command("save", "FILE.txt", "write the conversation as a transcript", "files.transcripts.saving:save"),
     Command("export", "FILE.xlsx | .csv | .md", "write a workbook, a table or notes", "files.exporting:export"),
     Command("undo", "", "take back the last message"),
     Command("new", "", "start a fresh conversation"),

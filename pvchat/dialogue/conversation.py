@@ -6,14 +6,14 @@ from decimal import InvalidOperation, Overflow
 from pathlib import Path
 from typing import NamedTuple
 
-from pvchat import limits
-from pvchat.commands import Command, find_command, run_handler
-from pvchat.context import Answered, Context
-from pvchat.explore.wordings import command_for
-from pvchat.language.message import Message
-from pvchat.problems import Unclear, Unsolvable
-from pvchat.reply import Reply
-from pvchat.turns import State, failure, take_turn, with_offers
+from pvchat.core import limits
+from pvchat.core.context import Answered, Context
+from pvchat.core.problems import Unclear, Unsolvable
+from pvchat.core.reply import Reply
+from pvchat.dialogue.commands import Command, find_command, run_handler
+from pvchat.dialogue.turns import State, failure, take_turn, with_offers
+from pvchat.old_reader.message import Message
+from pvchat.teaching.explore.wordings import command_for
 
 _YES = re.compile(r"(?:y|yes|yeah|yep|sure|ok|okay)?\W*(?:please|do that|do it|fix it|thanks)?\W*", re.IGNORECASE)
 _UNDO = re.compile(
@@ -59,7 +59,7 @@ class Dialogue:
         except (Overflow, InvalidOperation):
             reply = failure(Unsolvable("Those figures grow too large to work with. Check the rate and the term."))
         except Exception as fault:  # The one guard: a bug in one turn must not end the conversation.
-            from pvchat.faults import report_fault
+            from pvchat.system.faults import report_fault
 
             reply = Reply("", "error", report_fault(fault, text))
         self._state = with_offers(reply, self._state)
@@ -68,7 +68,7 @@ class Dialogue:
 
     def preview(self, text: str) -> Preview:
         """What sending `text` would give. It changes nothing and touches no file."""
-        from pvchat.files.attachments import path_spans
+        from pvchat.files.cashflows.attachments import path_spans
 
         if not text.strip() or text.lstrip().startswith("/") or len(text) > limits.MESSAGE_CHARACTERS:
             return Preview()
@@ -151,7 +151,7 @@ class Dialogue:
         return self._sent_for_the_user(self._state.suggestion)
 
     def _why(self) -> Reply:
-        from pvchat.language.why import why_table
+        from pvchat.old_reader.why import why_table
 
         if self._state.frame is None:
             raise Unclear("Ask a question in words first, and /why shows how I read it.")
@@ -163,7 +163,7 @@ class Dialogue:
 
     def _scenarios(self, argument: str) -> Reply:
         if not argument and self.last:
-            from pvchat.explore.views import nearby_scenarios
+            from pvchat.teaching.explore.views import nearby_scenarios
 
             return nearby_scenarios(self._context())
         if self._state.frame is None or not argument:

@@ -6,20 +6,20 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from pvchat import answering
-from pvchat.context import Answered
-from pvchat.files.attachments import Attachment, find_attachment
+from pvchat.core.context import Answered
+from pvchat.core.problems import Unclear, Unsolvable
+from pvchat.core.question import Question
+from pvchat.core.reply import Reply
+from pvchat.dialogue import answering
+from pvchat.families.registry import reading
+from pvchat.files.cashflows.attachments import Attachment, find_attachment
 from pvchat.formulas.recognise import Recognised, recognise
-from pvchat.language.follow_ups.claims import claimed_figure
-from pvchat.language.follow_ups.frame import Frame
-from pvchat.language.reader import Memory, understand
-from pvchat.language.readings import reading
-from pvchat.language.scene import Scene, read_scene
-from pvchat.language.understanding import Understanding
-from pvchat.problems import Unclear, Unsolvable
-from pvchat.question import Question
-from pvchat.reply import Reply
-from pvchat.requests import Formula, Keys
+from pvchat.formulas.request import Formula, Keys
+from pvchat.old_reader.follow_ups.claims import claimed_figure
+from pvchat.old_reader.follow_ups.frame import Frame
+from pvchat.old_reader.reader import Memory, understand
+from pvchat.old_reader.scene import Scene, read_scene
+from pvchat.old_reader.understanding import Understanding
 
 _FIGURES = frozenset({"amount", "number", "list", "rate", "time", "age"})
 _EDITING = ("what if", "what about", "would", "instead", "same but", "same thing", "i meant")
@@ -124,7 +124,7 @@ def _aside(scene: Scene, state: State) -> Reply | None:
     retimes = state.frame and "@compounding" in scene.tags and scene.tags.isdisjoint({"WH", "explain", "difference"})
     if edits or retimes or sum(fact.kind in _FIGURES for fact in scene.facts) > (state.frame is None):
         return None
-    from pvchat.guide.lookup import consult
+    from pvchat.teaching.guide.lookup import consult
 
     text = scene.message.text
     for typed, word in scene.message.corrections.items():
@@ -144,7 +144,7 @@ def _is_small_talk(scene: Scene) -> bool:
 def _understand(scene: Scene, state: State, attachment: Attachment | None) -> Understanding:
     if attachment is None:
         return understand(scene, Memory(state.frame, _last_value(state, "money"), _last_value(state, "rate")))
-    from pvchat.language.attached import attached_flows
+    from pvchat.old_reader.attached import attached_flows
 
     scene = scene._replace(style=scene.style._replace(currency=scene.style.currency or attachment.currency))
     understood = understand(scene, flows=attached_flows(attachment))

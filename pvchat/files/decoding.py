@@ -6,9 +6,9 @@ import re
 import stat
 from pathlib import Path
 
-from pvchat import limits
+from pvchat.core import limits
+from pvchat.core.problems import Unsolvable
 from pvchat.files.refusals import refusal
-from pvchat.problems import Unsolvable
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with

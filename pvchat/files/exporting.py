@@ -5,13 +5,13 @@ from collections.abc import Callable
 from decimal import Decimal
 from io import StringIO
 
-from pvchat.context import Answered, Context
-from pvchat.figures import Unit, plain, rounded
+from pvchat.core.context import Answered, Context
+from pvchat.core.figures import Unit, plain, rounded
+from pvchat.core.problems import Unclear
+from pvchat.core.reply import Reply, Table
 from pvchat.files.writing import FileReply, deliver, read_target
-from pvchat.problems import Unclear
 from pvchat.render.safety import safe_line
 from pvchat.render.tables import MOST_ROWS
-from pvchat.reply import Reply, Table
 
 _EXAMPLES = ("/export calculation.xlsx", "/export table.csv", "/export notes.md")
 
@@ -46,8 +46,8 @@ def _notes(replies: list[Reply]) -> tuple[bytes, str]:
 
 
 def _workbook(last: Answered, replies: list[Reply]) -> tuple[bytes, str]:
-    from pvchat.files.models.drawing import draw
-    from pvchat.files.models.layout import workbook_bytes
+    from pvchat.files.workbooks.drawing import draw
+    from pvchat.files.workbooks.layout import workbook_bytes
 
     question, solution = last
     sheets = draw(question.request, solution, question.style)
@@ -60,7 +60,7 @@ def _workbook(last: Answered, replies: list[Reply]) -> tuple[bytes, str]:
 
 
 def _table(last: Answered, replies: list[Reply]) -> tuple[bytes, str]:
-    from pvchat.explore.views import full_table
+    from pvchat.teaching.explore.views import full_table
 
     # A table that was just shown cut short is the one that the user was told to export.
     cut = [table for table in replies[-1].tables if len(table.rows) > MOST_ROWS]

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Literal
 
-from pvchat.problems import Unsolvable
+from pvchat.core.problems import Unsolvable
 
 
 def refusal(path: Path, action: Literal["read", "written"], error: OSError | ValueError) -> Unsolvable:

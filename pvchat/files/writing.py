@@ -10,11 +10,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from pvchat.context import Context
+from pvchat.core.context import Context
+from pvchat.core.problems import Unclear, Unsolvable
+from pvchat.core.reply import Reply
 from pvchat.files.paths import quoted
 from pvchat.files.refusals import refusal
-from pvchat.problems import Unclear, Unsolvable
-from pvchat.reply import Reply
 
 _ARGUMENT = re.compile(r"(?:(?:to|as)\s+)?(.*?)(\s(?:--)?overwrite)?", re.IGNORECASE | re.DOTALL)
 _QUOTES = ('""', "''", "“”", "‘’", "``")

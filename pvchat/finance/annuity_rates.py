@@ -5,11 +5,11 @@ from decimal import Decimal
 from itertools import pairwise
 from math import exp, expm1
 
+from pvchat.core.flows import Series, Sum
+from pvchat.core.quantities import ZERO, Basis, Quote, Rate
 from pvchat.finance import timeline
 from pvchat.finance.roots import bracketed_root, rate_from_force, rates_of_return
 from pvchat.finance.timeline import Flow
-from pvchat.quantities import ZERO, Basis, Quote, Rate
-from pvchat.requests import Series, Sum
 
 _NEAR_ZERO = 1e-6
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from pvchat.core.flows import Series, Stretch
+from pvchat.core.quantities import NOW, ZERO, Basis, Quote, Rate, Term
 from pvchat.finance import timeline
 from pvchat.finance.cashflows import Flows, Row, is_endless, last_time, net_rows, valued
 from pvchat.finance.roots import bracketed_root, rate_from_force, rates_of_return
-from pvchat.quantities import NOW, ZERO, Basis, Quote, Rate, Term
-from pvchat.requests import Series, Stretch
 
 _ROUNDING = Decimal("1e-22")  # what Decimal arithmetic leaves of two amounts that cancel, as a share of them
 _CLEAR_OF_GROWTH = Decimal("1e-9")

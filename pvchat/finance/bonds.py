@@ -3,8 +3,8 @@
 from decimal import Decimal, localcontext
 from math import exp, expm1
 
+from pvchat.core.quantities import ZERO
 from pvchat.finance.roots import bracketed_root, rate_from_force
-from pvchat.quantities import ZERO
 
 
 def periodic_yield(price: Decimal, coupon: Decimal, redemption: Decimal, count: Decimal) -> Decimal:

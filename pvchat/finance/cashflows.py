@@ -1,17 +1,16 @@
 """Cash flows of any shape as plain rows: one net amount for each time, earliest first."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from datetime import date
 from decimal import Decimal
 from functools import cache
 from math import ceil, floor, lcm
 from typing import NamedTuple
 
-from pvchat import limits
+from pvchat.core import limits
+from pvchat.core.flows import Listed, Series, Stretch, Sum
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import NOW, ZERO, Quote, Rate, Term
 from pvchat.finance import timeline
-from pvchat.problems import Unsolvable
-from pvchat.quantities import NOW, ZERO, Basis, Quote, Rate, Term
-from pvchat.requests import DatedFlows, Listed, Project, Series, Stretch, Sum
 
 Flows = Sequence[Sum | Series | Listed]
 
@@ -41,20 +40,6 @@ def net_rows(flows: Flows, until: Term | None = None) -> list[Row]:
         for time, amount in _signed(flow, unit):
             net[time] = net.get(time, ZERO) + amount
     return [Row(Term(time, unit), net[time]) for time in sorted(net)]
-
-
-def as_project(dated: DatedFlows) -> Project:
-    check_count(len(dated.flows))
-    origin = first_day(dated)
-    days = [(Term(Decimal((day - origin).days), DAYS_IN_A_YEAR), amount) for day, amount in dated.flows]
-    rate, reinvestment = (
-        None if value is None else Rate(value, Basis(Quote.EFFECTIVE)) for value in (dated.rate, dated.reinvestment)
-    )
-    return Project(dated.ask, tuple(Sum(abs(amount), at, amount < 0) for at, amount in days), rate, reinvestment)
-
-
-def first_day(dated: DatedFlows) -> date:
-    return min((day for day, _ in dated.flows), default=date.min)
 
 
 def flow_count(flows: Flows) -> int:

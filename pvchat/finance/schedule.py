@@ -6,8 +6,8 @@ from functools import lru_cache
 from math import floor
 from typing import NamedTuple
 
-from pvchat.quantities import ZERO, Quote, Rate
-from pvchat.requests import Extra
+from pvchat.core.flows import Extra
+from pvchat.core.quantities import ZERO, Quote, Rate
 
 _HALF = Fraction(1, 2)
 _MOST_CENTS = 10**26  # beyond this a Decimal loses the cents

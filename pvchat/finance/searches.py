@@ -5,11 +5,11 @@ from decimal import Decimal
 from itertools import pairwise
 from math import expm1, log1p
 
+from pvchat.core.flows import Series, Stretch, Sum
+from pvchat.core.quantities import NOW, ZERO, Basis, Quote, Rate, Term
 from pvchat.finance import timeline
 from pvchat.finance.roots import bracketed_root
 from pvchat.finance.timeline import Flow, Rates
-from pvchat.quantities import NOW, ZERO, Basis, Quote, Rate, Term
-from pvchat.requests import Series, Stretch, Sum
 
 # Yearly forces of interest, close together where real rates lie.
 _GAINS = (0.03, 0.06, 0.1, 0.15, 0.2, 0.3, 0.5, 0.75, 1, 1.5, 2, 3, 5, 8, 15, 30, 100, 300, 700)

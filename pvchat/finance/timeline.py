@@ -10,8 +10,8 @@ from itertools import groupby
 from math import ceil, floor
 from typing import NamedTuple, TypeGuard
 
-from pvchat.quantities import FOREVER, NOW, ONE, ZERO, Quote, Rate, Term
-from pvchat.requests import Listed, Series, Stretch, Sum
+from pvchat.core.flows import Listed, Series, Stretch, Sum
+from pvchat.core.quantities import FOREVER, NOW, ONE, ZERO, Quote, Rate, Term
 
 Flow = Sum | Series
 Rates = tuple[Stretch, ...]

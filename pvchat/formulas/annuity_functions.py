@@ -3,11 +3,11 @@
 Each solves PV + PMT × (1 − (1 + i)^−n) / i + FV × (1 + i)^−n = 0, and shows only the terms that are not zero.
 """
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import percent
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import percent
+from pvchat.core.problems import Unsolvable
+from pvchat.core.solution import Working
 from pvchat.finance.annuity_rates import annuity_rates
-from pvchat.problems import Unsolvable
-from pvchat.solution import Working
 
 Term = tuple[str, Expr]  # a piece of a formula, in symbols and in numbers
 

@@ -2,10 +2,10 @@
 
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Decimal
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import plain, trimmed
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import plain, trimmed
+from pvchat.core.problems import Unsolvable
 from pvchat.formulas.bounds import checked_result
-from pvchat.problems import Unsolvable
 
 ROUNDINGS = {"ROUND": ROUND_HALF_UP, "ROUNDUP": ROUND_UP, "ROUNDDOWN": ROUND_DOWN}
 _MOST_PLACES = 30

@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import percent, trimmed
-from pvchat.limits import AMOUNT, TERM_YEARS
-from pvchat.problems import Unsolvable
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import percent, trimmed
+from pvchat.core.limits import AMOUNT, TERM_YEARS
+from pvchat.core.problems import Unsolvable
 
 # A formula does not say how long its period is, so the limit on the term is counted in the shortest: days.
 MOST_PERIODS = TERM_YEARS * 365

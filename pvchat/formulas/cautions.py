@@ -1,8 +1,8 @@
 """The warnings for a formula or keys. They are looked for whether or not there is an answer."""
 
-from pvchat.figures import Style
-from pvchat.reply import Caution
-from pvchat.requests import Formula, Keys
+from pvchat.core.figures import Style
+from pvchat.core.reply import Caution
+from pvchat.formulas.request import Formula, Keys
 
 
 def cautions(request: Formula | Keys, style: Style) -> tuple[Caution, ...]:

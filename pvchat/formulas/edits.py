@@ -3,13 +3,13 @@
 import re
 from decimal import Decimal
 
-from pvchat.figures import Style, plain
+from pvchat.core.figures import Style, plain
+from pvchat.core.problems import Unclear
 from pvchat.formulas.key_entries import asked_in, find_entries, settings_of
 from pvchat.formulas.keys_reader import AMOUNT_KEYS, keys_from
 from pvchat.formulas.keys_solver import solve
 from pvchat.formulas.readings import KEY_NAMES, reading, unknown_key
-from pvchat.problems import Unclear
-from pvchat.requests import Formula, Keys
+from pvchat.formulas.request import Formula, Keys
 
 _CHANGE_TO = re.compile(r" (?:to|is|was|should be) (?=[-−$\d.])", re.I)
 _PERCENTAGE = re.compile(r"\d{0,9}\.?\d{1,9} ?%")

@@ -5,8 +5,11 @@ from decimal import Decimal, DecimalException, localcontext
 from functools import lru_cache
 from typing import NamedTuple
 
-from pvchat.expressions import Expr, number, percentage
-from pvchat.figures import Style, Unit
+from pvchat.core.expressions import Expr, number, percentage
+from pvchat.core.figures import Style, Unit
+from pvchat.core.problems import Unsolvable
+from pvchat.core.reply import Step
+from pvchat.core.solution import Working
 from pvchat.formulas import annuity_functions, arithmetic, bounds, flow_functions, loan_functions, rate_functions
 from pvchat.formulas.factors import factor
 from pvchat.formulas.measures import Measure, combined, unit_of
@@ -14,9 +17,6 @@ from pvchat.formulas.numerals import CURRENCIES
 from pvchat.formulas.parser import parse
 from pvchat.formulas.signatures import MATHEMATICAL, RATE_PARAMETERS, SIGNATURES, usage
 from pvchat.formulas.tree import Node, fold
-from pvchat.problems import Unsolvable
-from pvchat.reply import Step
-from pvchat.solution import Working
 
 _FINANCIAL: dict[str, Callable[..., Expr | list[Expr]]] = {
     "PV": annuity_functions.present_value,

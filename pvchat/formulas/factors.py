@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from pvchat.expressions import Expr
-from pvchat.figures import percent, trimmed
-from pvchat.problems import Unsolvable
-from pvchat.solution import Working
+from pvchat.core.expressions import Expr
+from pvchat.core.figures import percent, trimmed
+from pvchat.core.problems import Unsolvable
+from pvchat.core.solution import Working
 
 
 class Factor(NamedTuple):

@@ -3,11 +3,11 @@
 from decimal import Decimal
 from math import prod
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import percent
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import percent
+from pvchat.core.problems import Unsolvable
+from pvchat.core.solution import Working
 from pvchat.finance.roots import rates_of_return
-from pvchat.problems import Unsolvable
-from pvchat.solution import Working
 
 Timed = list[tuple[int, Expr]]  # amounts, each with the number of periods by which it is moved
 

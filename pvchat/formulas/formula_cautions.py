@@ -4,18 +4,18 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat.figures import Style, percent, plain
+from pvchat.core.figures import Style, percent, plain
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import ZERO
+from pvchat.core.reply import Caution
 from pvchat.formulas import mistakes
 from pvchat.formulas.evaluation import Call, Evaluation, evaluate
 from pvchat.formulas.formula_solver import solve
 from pvchat.formulas.mistakes import Correction
 from pvchat.formulas.numerals import CURRENCIES
+from pvchat.formulas.request import Formula
 from pvchat.formulas.signatures import RATE_PARAMETERS, SIGNATURES
 from pvchat.formulas.tree import Node, fold, formula_text, node, walk
-from pvchat.problems import Unsolvable
-from pvchat.quantities import ZERO
-from pvchat.reply import Caution
-from pvchat.requests import Formula
 
 _FREQUENCIES = frozenset({"2", "4", "12", "24", "26", "52", "360", "365"})
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from pvchat.core.problems import Span, Unclear
 from pvchat.formulas.factor_names import worded_factor
 from pvchat.formulas.numerals import is_grouped, plain_characters
 from pvchat.formulas.signatures import FINANCIAL, SIGNATURES
 from pvchat.formulas.tokens import OPENERS, Token, closers, tokenise
-from pvchat.problems import Span, Unclear
 
 _FIGURES = frozenset({"number", "previous"})
 _PROSE = frozenset({"word", "equals", "other"})

@@ -2,16 +2,16 @@
 
 from decimal import Decimal
 
-from pvchat.figures import Style
+from pvchat.core.figures import Style
+from pvchat.core.problems import Span, Unclear
 from pvchat.formulas.formula_finder import Found
 from pvchat.formulas.numerals import currency_in
 from pvchat.formulas.parser import parse
+from pvchat.formulas.request import Formula
 from pvchat.formulas.signatures import FINANCIAL
 from pvchat.formulas.spelling import Speller
 from pvchat.formulas.tokens import closers, tokenise
 from pvchat.formulas.tree import Node, fold, formula_text, node, walk
-from pvchat.problems import Span, Unclear
-from pvchat.requests import Formula
 
 
 def read_formula(found: Found, previous: Decimal | None) -> tuple[Formula, Span, Style, tuple[str, ...]]:

@@ -1,15 +1,15 @@
 """Answers a pasted formula, interest factors or plain arithmetic."""
 
-from pvchat.figures import Style, percent
+from pvchat.core.figures import Style, percent
+from pvchat.core.problems import Unsolvable
+from pvchat.core.solution import Solution, Working
 from pvchat.formulas.annuity_functions import likeliest
 from pvchat.formulas.evaluation import evaluate
 from pvchat.formulas.factor_names import FACTOR_LABELS
 from pvchat.formulas.portable import portable_formula
+from pvchat.formulas.request import Formula
 from pvchat.formulas.signatures import SIGNATURES
 from pvchat.formulas.tree import Node
-from pvchat.problems import Unsolvable
-from pvchat.requests import Formula
-from pvchat.solution import Solution, Working
 
 _SIGNED = frozenset({"PV", "FV", "PMT", "IPMT", "PPMT", "CUMIPMT", "CUMPRINC"})
 

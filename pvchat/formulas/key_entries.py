@@ -6,13 +6,13 @@ from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
-from pvchat.figures import Style, plain
+from pvchat.core.figures import Style, plain
+from pvchat.core.limits import AMOUNT, TERM_YEARS
+from pvchat.core.problems import Span, Unclear, Unsolvable
 from pvchat.formulas.lalr import Unexpected, grammar
 from pvchat.formulas.numerals import CURRENCIES, NUMERAL, plain_characters, plain_numeral
 from pvchat.formulas.readings import KEY_NAMES
 from pvchat.formulas.tokens import Token
-from pvchat.limits import AMOUNT, TERM_YEARS
-from pvchat.problems import Span, Unclear, Unsolvable
 
 _FIELDS = {
     "n": "n",

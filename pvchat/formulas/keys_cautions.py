@@ -3,17 +3,17 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.figures import Style, percent, plain
+from pvchat.core.figures import Style, percent, plain
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import ZERO, Basis, Rate
+from pvchat.core.reply import Caution
+from pvchat.core.solution import Solution
 from pvchat.formulas import mistakes
 from pvchat.formulas.bounds import MOST_PERIODS
 from pvchat.formulas.keys_solver import OTHER_RATE, solve
 from pvchat.formulas.mistakes import Correction
 from pvchat.formulas.readings import KEY_NAMES, reading
-from pvchat.problems import Unsolvable
-from pvchat.quantities import ZERO, Basis, Rate
-from pvchat.reply import Caution
-from pvchat.requests import Keys
-from pvchat.solution import Solution
+from pvchat.formulas.request import Keys
 
 _ABSURD_RATE = 1_000_000
 

@@ -3,13 +3,13 @@
 import re
 from decimal import Decimal
 
-from pvchat.figures import Style
+from pvchat.core.figures import Style
+from pvchat.core.problems import Span, Unclear
+from pvchat.core.quantities import ONE, ZERO
 from pvchat.formulas.key_entries import PERIODS_A_YEAR, Entries, Entry, asked_in, find_entries, settings_of
 from pvchat.formulas.numerals import currency_in
 from pvchat.formulas.readings import KEY_NAMES, reading
-from pvchat.problems import Span, Unclear
-from pvchat.quantities import ONE, ZERO
-from pvchat.requests import Keys
+from pvchat.formulas.request import Keys
 
 AMOUNT_KEYS = ("pv", "pmt", "fv")
 # What may stand between the last key and a value or a period that still belongs with the keys.

@@ -2,16 +2,16 @@
 
 from decimal import Decimal, DecimalException, localcontext
 
-from pvchat.expressions import Expr, number, percentage
-from pvchat.figures import Style, plain
+from pvchat.core.expressions import Expr, number, percentage
+from pvchat.core.figures import Style, plain
+from pvchat.core.limits import TERM_YEARS
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import ZERO
+from pvchat.core.solution import Solution, Working
 from pvchat.formulas import annuity_functions, bounds
 from pvchat.formulas.portable import with_guess
 from pvchat.formulas.readings import unknown_key
-from pvchat.limits import TERM_YEARS
-from pvchat.problems import Unsolvable
-from pvchat.quantities import ZERO
-from pvchat.requests import Keys
-from pvchat.solution import Solution, Working
+from pvchat.formulas.request import Keys
 
 OTHER_RATE = "another I/Y that fits"
 

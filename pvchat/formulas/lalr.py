@@ -7,7 +7,7 @@ from itertools import chain, compress
 from typing import Any, NamedTuple
 
 from pvchat.formulas.tokens import Token
-from pvchat.grammar_cache import compiled
+from pvchat.system.grammar_cache import compiled
 
 Build = Callable[[str, list[Any]], Any]  # from a rule's name or alias and its children, to what stands for it
 # A rule's name, its alias, which of its symbols are kept, and whether a lone child stands for it (`?rule`).

@@ -2,12 +2,12 @@
 
 from decimal import Decimal
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import trimmed
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import trimmed
+from pvchat.core.problems import Unsolvable
+from pvchat.core.solution import Working
 from pvchat.formulas.annuity_functions import annuity_factor, discount_factor, payment
 from pvchat.formulas.bounds import too_large
-from pvchat.problems import Unsolvable
-from pvchat.solution import Working
 
 _LARGEST_DISCOUNT_FACTOR = Decimal("1e30")  # at a steep negative rate, a balance is lost between larger terms
 

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import Literal
 
-from pvchat.figures import Unit
+from pvchat.core.figures import Unit
 
 # A "growth" is 1 plus a rate, and a "factor" is an interest factor. Both are shown as plain numbers.
 Measure = Unit | Literal["growth", "factor"]

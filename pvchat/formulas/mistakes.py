@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat.figures import percent, trimmed
-from pvchat.periods import period_name
-from pvchat.reply import Caution, WarningCode
+from pvchat.core.figures import percent, trimmed
+from pvchat.core.periods import period_name
+from pvchat.core.reply import Caution, WarningCode
 
 _HIGH_RATE = Decimal("0.03")
 _MANY_PERIODS = 60

@@ -3,8 +3,8 @@
 import re
 from decimal import Decimal
 
-from pvchat.limits import AMOUNT
-from pvchat.problems import Unclear, Unsolvable
+from pvchat.core.limits import AMOUNT
+from pvchat.core.problems import Unclear, Unsolvable
 
 CURRENCIES = "$€£₹¥"
 _MAGNITUDES = {"k": 3, "thousand": 3, "lakh": 5, "m": 6, "mn": 6, "million": 6, "crore": 7, "bn": 9, "billion": 9}

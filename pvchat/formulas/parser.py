@@ -3,13 +3,13 @@
 from functools import lru_cache
 from typing import Any
 
+from pvchat.core.limits import BRACKET_DEPTH
+from pvchat.core.problems import Unclear
 from pvchat.formulas.factor_names import FACTOR_LABELS
 from pvchat.formulas.lalr import Unexpected, grammar
 from pvchat.formulas.signatures import SIGNATURES, usage
 from pvchat.formulas.tokens import Token, too_deep
 from pvchat.formulas.tree import Node, fold, node
-from pvchat.limits import BRACKET_DEPTH
-from pvchat.problems import Unclear
 
 _MAY_BE_SKIPPED = frozenset({"pmt", "pv", "fv", "type", "guess", "digits"})
 

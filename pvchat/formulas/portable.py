@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from pvchat.figures import plain
+from pvchat.core.figures import plain
 from pvchat.formulas.annuity_functions import likeliest
 from pvchat.formulas.evaluation import Call, Evaluation
 from pvchat.formulas.factors import factor_spreadsheet

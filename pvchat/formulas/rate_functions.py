@@ -1,8 +1,8 @@
 """EFFECT, NOMINAL, RRI and PDURATION: the functions of a rate and single sums."""
 
-from pvchat.expressions import Expr, number
-from pvchat.problems import Unsolvable
-from pvchat.solution import Working
+from pvchat.core.expressions import Expr, number
+from pvchat.core.problems import Unsolvable
+from pvchat.core.solution import Working
 
 
 def effective_rate(work: Working, nominal: Expr, per_year: Expr) -> Expr:

@@ -1,7 +1,7 @@
 """A formula or keys as one line that reads back as the same request."""
 
-from pvchat.figures import plain
-from pvchat.requests import Formula, Keys
+from pvchat.core.figures import plain
+from pvchat.formulas.request import Formula, Keys
 
 KEY_NAMES = {"n": "N", "iy": "I/Y", "pv": "PV", "pmt": "PMT", "fv": "FV"}  # by the field of `Keys`
 

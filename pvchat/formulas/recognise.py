@@ -7,9 +7,9 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat.figures import Style
-from pvchat.problems import Span
-from pvchat.requests import Formula, Keys
+from pvchat.core.figures import Style
+from pvchat.core.problems import Span
+from pvchat.formulas.request import Formula, Keys
 
 _KEYS_HINT = re.compile(r"\b(?:i/?y|[pc]/y|i%|cpt|(?:[pf]v|pmt) ?= ?\$?[-−])")
 _FORMULA_HINT = re.compile(r"[a-z](?:\(|\s\(\W*\d)|^\s*=|=\W?\w+\s*\(|\b[pfa]\s?[/|]\s?[pfag]\b|factor|vif")

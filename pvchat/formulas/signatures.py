@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from pvchat.figures import Unit
+from pvchat.core.figures import Unit
 
 
 class Signature(NamedTuple):

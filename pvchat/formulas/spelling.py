@@ -4,12 +4,12 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat.figures import plain
+from pvchat.core.figures import plain
+from pvchat.core.problems import Unclear
 from pvchat.formulas.factor_names import symbol_of
 from pvchat.formulas.numerals import currency_in, has_decimal_comma, is_grouped, plain_numeral
 from pvchat.formulas.signatures import FINANCIAL, SIGNATURES, usage
 from pvchat.formulas.tokens import OPENERS, Token, closers
-from pvchat.problems import Unclear
 
 _OPERATORS = {"**": "^", "to the power of": "^", "plus": "+", "minus": "-", "divided by": "/"}
 _OPERATORS |= dict.fromkeys(("x", "times", "multiplied by", "of"), "*")

@@ -4,10 +4,10 @@ import re
 from functools import cache
 from typing import NamedTuple
 
+from pvchat.core.limits import BRACKET_DEPTH
+from pvchat.core.problems import Unsolvable
 from pvchat.formulas.numerals import NUMERAL
 from pvchat.formulas.signatures import SIGNATURES
-from pvchat.limits import BRACKET_DEPTH
-from pvchat.problems import Unsolvable
 
 OPENERS = frozenset({"function", "factor", "open"})
 

@@ -4,14 +4,14 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from pvchat.files.models.quantities import rate_range
-from pvchat.files.models.sheet import Format, NoModel, Sheet
+from pvchat.core.quantities import ZERO, Basis
+from pvchat.core.solution import Solution
+from pvchat.families.shared.spreadsheet import literal
+from pvchat.families.shared.workbook.quantities import rate_range
+from pvchat.families.shared.workbook.sheet import Format, NoModel, Sheet
 from pvchat.formulas.readings import unknown_key
+from pvchat.formulas.request import Keys
 from pvchat.formulas.signatures import FINANCIAL
-from pvchat.quantities import ZERO, Basis
-from pvchat.requests import Keys
-from pvchat.solution import Solution
-from pvchat.solvers.spreadsheet import literal
 
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _TOKEN = re.compile(rf"(?P<array>\{{.*?\}})|(?P<opening>[A-Z]*\()|(?P<number>(?:(?<=[(,])-)?{_NUMBER}%?)|.")

@@ -1,10 +1,10 @@
 """Reads a message on its own, and tries again where a name may have been taken wrongly for a label or for the ask."""
 
-from pvchat.language.facts import Fact
-from pvchat.language.message import Piece
-from pvchat.language.scene import Scene, read_scene
-from pvchat.language.search import Attempt, search
-from pvchat.language.sites import CLEAR_ASK, Site
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.message import Piece
+from pvchat.old_reader.scene import Scene, read_scene
+from pvchat.old_reader.search import Attempt, search
+from pvchat.old_reader.sites import CLEAR_ASK, Site
 
 OUTRIGHT_ASK = 2 * CLEAR_ASK - 1  # so strong that it needs no `what`, and no figure
 _LIKELY_A_LOAN = 3000  # In `payment 400, 6%, 5 years`, a smaller amount may well be the payment itself.

@@ -2,11 +2,11 @@
 
 from decimal import Decimal
 
-from pvchat import limits
-from pvchat.files.attachments import Attachment
-from pvchat.language.facts import Fact
-from pvchat.problems import Unsolvable
-from pvchat.quantities import ONE, ZERO
+from pvchat.core import limits
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import ONE, ZERO
+from pvchat.files.cashflows.attachments import Attachment
+from pvchat.old_reader.facts import Fact
 
 
 def attached_flows(attachment: Attachment) -> Fact:

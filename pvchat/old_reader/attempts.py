@@ -5,12 +5,13 @@ from functools import cache
 from importlib import import_module
 from typing import NamedTuple
 
-from pvchat.language.facts import Fact
-from pvchat.language.scene import Scene
-from pvchat.language.sheet import Entry, Misfit, Missing, Sheet
-from pvchat.language.tables import tables
-from pvchat.language.variants import variants
-from pvchat.requests import Difference, Request, Several
+from pvchat.core.request import Request
+from pvchat.families.combined.request import Difference, Several
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.scene import Scene
+from pvchat.old_reader.sheet import Entry, Misfit, Missing, Sheet
+from pvchat.old_reader.tables import tables
+from pvchat.old_reader.variants import variants
 
 # What a reading loses for a fact that it does not use, for one that it lacks, and for one of the last request's.
 UNUSED, _MISSING, _DROPPED = 4.0, 4.0, 1.5
@@ -179,5 +180,5 @@ def _build(family: str, sheet: Sheet, ask: str, site: int) -> Request:
 
 @cache
 def _builder(family: str) -> Callable[[Sheet, str], Request]:
-    builder: Callable[[Sheet, str], Request] = import_module(f"pvchat.language.families.{family}").build
+    builder: Callable[[Sheet, str], Request] = import_module(f"pvchat.old_reader.families.{family}").build
     return builder

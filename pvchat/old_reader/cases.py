@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from pvchat.language.message import Message
-from pvchat.language.variants import MOST_VARIANTS
+from pvchat.old_reader.message import Message
+from pvchat.old_reader.variants import MOST_VARIANTS
 
 _NUMBERED = "option|offer|plan|project|proposal|alternative|machine|model|loan|bond|investment|scenario|case|design"
 _NAME = re.compile(

@@ -3,10 +3,10 @@
 from datetime import date
 from decimal import Decimal
 
-from pvchat.figures import plain, term_words
-from pvchat.language.facts import Fact
-from pvchat.language.sheet import Misfit, Missing, Sheet, distinct
-from pvchat.quantities import Term
+from pvchat.core.figures import plain, term_words
+from pvchat.core.quantities import Term
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet, distinct
 
 _MOST_LIKELY_YEARS = 40  # a larger bare number counts payments
 

@@ -3,11 +3,11 @@
 import heapq
 from collections.abc import Iterator
 
-from pvchat.language.attempts import QUIET, UNUSED
-from pvchat.language.facts import Fact
-from pvchat.language.scene import Scene
-from pvchat.language.sites import Site
-from pvchat.language.tables import tables
+from pvchat.old_reader.attempts import QUIET, UNUSED
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.scene import Scene
+from pvchat.old_reader.sites import Site
+from pvchat.old_reader.tables import tables
 
 _NAMED, _WIDEST_GAP_IF_NAMED = 7.5, 6  # the score of an ask that is named outright, and how far others may trail it
 _WIDEST_GAP, _WIDEST_GAP_AMONG_SEVERAL = 7.5, 3  # how far any ask may trail the best

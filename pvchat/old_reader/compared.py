@@ -1,12 +1,12 @@
 """Reads a problem about named cases as the same question asked of each."""
 
-from pvchat.language.afresh import read_afresh
-from pvchat.language.cases import Case
-from pvchat.language.lettered import joined
-from pvchat.language.scene import Scene, read_scene
-from pvchat.language.sites import CLEAR_ASK, Site
-from pvchat.language.understanding import Understanding, concluded
-from pvchat.problems import Unclear
+from pvchat.core.problems import Unclear
+from pvchat.old_reader.afresh import read_afresh
+from pvchat.old_reader.cases import Case
+from pvchat.old_reader.lettered import joined
+from pvchat.old_reader.scene import Scene, read_scene
+from pvchat.old_reader.sites import CLEAR_ASK, Site
+from pvchat.old_reader.understanding import Understanding, concluded
 
 _SUMMED = frozenset({"OVERALL", "combined", "together", "BREAK_EVEN"})
 

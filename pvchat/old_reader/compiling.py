@@ -11,7 +11,7 @@ from lark import Lark
 from lark.lexer import Lexer
 from lark.parsers.lalr_analysis import Shift
 
-from pvchat.language.spelling import near_forms
+from pvchat.old_reader.spelling import near_forms
 
 
 class _NoLexer(Lexer):
@@ -24,9 +24,9 @@ class _NoLexer(Lexer):
 
 
 def compile_tables(sources: dict[str, str]) -> dict[str, Any]:
-    starts = re.findall(r"^([a-z]\w*):", sources["phrases.lark"], re.MULTILINE)
+    starts = re.findall(r"^([a-z]\w*):", sources["old_reader/phrases.lark"], re.MULTILINE)
     # Lark would name the word "every" EVERY, which is also a declared terminal. A space in front prevents that.
-    rules = re.sub(r'"([^"]+)"', r'" \1"', sources["phrases.lark"])
+    rules = re.sub(r'"([^"]+)"', r'" \1"', sources["old_reader/phrases.lark"])
     parser = Lark(rules, parser="lalr", lexer=_NoLexer, start=starts)
     table = parser.parse_interactive("", start=starts[0]).parser_state.parse_conf.parse_table
 
@@ -34,12 +34,12 @@ def compile_tables(sources: dict[str, str]) -> dict[str, Any]:
     literal = {terminal.name: terminal.pattern.value.strip() for terminal in parser.terminals}
     for word in literal.values():
         words[word].append((word, ""))
-    for heading, wording in _entries(sources["words.txt"]):
+    for heading, wording in _entries(sources["old_reader/words.txt"]):
         name, _, value = heading.partition(" ")
         words[wording].append((name, value))
 
     concepts: dict[str, set[str]] = defaultdict(set)
-    for heading, wording in _entries(sources["concepts.txt"]):
+    for heading, wording in _entries(sources["old_reader/concepts.txt"]):
         tags = heading.split()
         asked = (
             [
@@ -52,7 +52,7 @@ def compile_tables(sources: dict[str, str]) -> dict[str, Any]:
         )
         concepts[wording].update(tags, asked)
 
-    keywords = sources["keywords.txt"].partition("\n")[2].split()
+    keywords = sources["old_reader/keywords.txt"].partition("\n")[2].split()
     tables = {
         "actions": {
             state: {
@@ -65,12 +65,12 @@ def compile_tables(sources: dict[str, str]) -> dict[str, Any]:
         "words": words,
         "concepts": concepts,
         "openings": {*_openings(words), *_openings(concepts)},
-        **_cues(sources["cues.txt"]),
-        "fitted": _cues(sources["fitted.txt"])["cues"],
+        **_cues(sources["old_reader/cues.txt"]),
+        "fitted": _cues(sources["old_reader/fitted.txt"])["cues"],
         "near_keywords": {near: word for word in reversed(keywords) for near in near_forms(word)}
         | {word: word for word in keywords},
-        "respellings": {spelling: word for word, spelling in _entries(sources["respellings.txt"])},
-        "ordinary": set(sources["lookalikes.txt"].partition("\n")[2].split())
+        "respellings": {spelling: word for word, spelling in _entries(sources["old_reader/respellings.txt"])},
+        "ordinary": set(sources["old_reader/lookalikes.txt"].partition("\n")[2].split())
         | {word for wording in (*words, *concepts) for word in wording.split()},
     }
     return {name: _shared(table, {}) for name, table in tables.items()}

@@ -5,8 +5,8 @@ from copy import copy
 from datetime import date
 from decimal import Decimal
 
-from pvchat.problems import Span
-from pvchat.quantities import ONE, Term
+from pvchat.core.problems import Span
+from pvchat.core.quantities import ONE, Term
 
 Seen = dict[str, Mapping[str, float]]  # for each place of cues.txt: the tags there, and how strongly each counts
 

@@ -1,15 +1,16 @@
 """What stops an answer: a number that cannot be trusted, or words that would change the sum and have no figure."""
 
-from pvchat import limits
-from pvchat.language.facts import AMOUNTS, VALUES, Fact
-from pvchat.language.message import Piece
-from pvchat.language.neighbours import adjacent, nearby
-from pvchat.language.prompts import not_understood
-from pvchat.language.scene import Scene
-from pvchat.language.search import Attempt
-from pvchat.language.sheet import Missing
-from pvchat.problems import Span, Unclear, Unsolvable
-from pvchat.requests import Loan, Plan
+from pvchat.core import limits
+from pvchat.core.problems import Span, Unclear, Unsolvable
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan.request import Plan
+from pvchat.old_reader.facts import AMOUNTS, VALUES, Fact
+from pvchat.old_reader.message import Piece
+from pvchat.old_reader.neighbours import adjacent, nearby
+from pvchat.old_reader.prompts import not_understood
+from pvchat.old_reader.scene import Scene
+from pvchat.old_reader.search import Attempt
+from pvchat.old_reader.sheet import Missing
 
 # A tag, the roles or asks that would account for it, and the families in which it matters (none: all of them).
 _NEEDS = (

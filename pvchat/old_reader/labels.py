@@ -3,9 +3,9 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from pvchat.language.facts import AMOUNTS, VALUES, Fact
-from pvchat.language.message import CLAUSE_ENDS, Piece
-from pvchat.language.neighbours import EDGE, adjacent, beside, is_near, nearby
+from pvchat.old_reader.facts import AMOUNTS, VALUES, Fact
+from pvchat.old_reader.message import CLAUSE_ENDS, Piece
+from pvchat.old_reader.neighbours import EDGE, adjacent, beside, is_near, nearby
 
 DESCRIBERS = ("@frequency", "@basis", "@timing", "@compounding", "DESCRIBER")
 _VERB_LINKS = frozenset(

@@ -5,14 +5,14 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from pvchat.language import clock
-from pvchat.language.doubt_levels import SERIOUS
-from pvchat.language.facts import Fact
-from pvchat.language.pairing import pair
-from pvchat.language.series import shapes
-from pvchat.language.sheet import Misfit, Sheet
-from pvchat.quantities import FOREVER, NOW, ONE, Term
-from pvchat.requests import Series, Sum
+from pvchat.core.flows import Series, Sum
+from pvchat.core.quantities import FOREVER, NOW, ONE, Term
+from pvchat.old_reader import clock
+from pvchat.old_reader.doubt_levels import SERIOUS
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.pairing import pair
+from pvchat.old_reader.series import shapes
+from pvchat.old_reader.sheet import Misfit, Sheet
 
 FOLLOWS_ON = ("order_next", "order_more", "order_last", "later")  # marks of a time that starts where another ends
 _INSTANTS = ("point", "hence", "from_now", "after", "ago", "later", "absolute", "next")

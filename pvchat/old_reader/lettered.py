@@ -1,16 +1,16 @@
 """Reads a problem that has lettered or numbered parts."""
 
-from pvchat.language import guards
-from pvchat.language.afresh import read_afresh, strongest_ask
-from pvchat.language.facts import VALUES
-from pvchat.language.follow_ups.merging import follow_up
-from pvchat.language.parts import Parts
-from pvchat.language.scene import Scene, read_scene
-from pvchat.language.search import combined
-from pvchat.language.sites import CLEAR_ASK
-from pvchat.language.understanding import MOST_RIVALS, Understanding, concluded
-from pvchat.problems import Unclear
-from pvchat.requests import Difference, Several
+from pvchat.core.problems import Unclear
+from pvchat.families.combined.request import Difference, Several
+from pvchat.old_reader import guards
+from pvchat.old_reader.afresh import read_afresh, strongest_ask
+from pvchat.old_reader.facts import VALUES
+from pvchat.old_reader.follow_ups.merging import follow_up
+from pvchat.old_reader.parts import Parts
+from pvchat.old_reader.scene import Scene, read_scene
+from pvchat.old_reader.search import combined
+from pvchat.old_reader.sites import CLEAR_ASK
+from pvchat.old_reader.understanding import MOST_RIVALS, Understanding, concluded
 
 _MOST_WORDS_IN_A_HEADING = 3  # such as `difference between`
 _OF_A_CHOICE = ("CHOICE", "OR", "EITHER", "BREAK_EVEN")

@@ -3,10 +3,10 @@
 from decimal import Decimal
 from itertools import pairwise
 
-from pvchat import limits
-from pvchat.language.facts import Fact
-from pvchat.language.scales import apply_stated_unit, share_last_scale
-from pvchat.problems import Unsolvable
+from pvchat.core import limits
+from pvchat.core.problems import Unsolvable
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.scales import apply_stated_unit, share_last_scale
 
 _SEPARATORS = {",", ";", "/", "and", "then", "&", "|", "\n", "followed", "by", "+", "finally"}
 _OPENERS = {"flows", "inflows", "cashflows", "npv", "irr", "returns", "fcf", "fcfs", "dividends", "payback", "mirr"}

@@ -1,13 +1,13 @@
 """A message taken apart: the facts in its phrases, and a row of pieces that say what the words around them mean."""
 
-from pvchat.language.facts import Fact
-from pvchat.language.lists import join_lists
-from pvchat.language.meanings import MEANINGS, Phrase
-from pvchat.language.phrases import phrases_at, terminals, wordings
-from pvchat.language.spelling import nearest_keyword
-from pvchat.language.tables import tables
-from pvchat.language.tokens import Token, tokenize
-from pvchat.problems import Span
+from pvchat.core.problems import Span
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.lists import join_lists
+from pvchat.old_reader.meanings import MEANINGS, Phrase
+from pvchat.old_reader.phrases import phrases_at, terminals, wordings
+from pvchat.old_reader.spelling import nearest_keyword
+from pvchat.old_reader.tables import tables
+from pvchat.old_reader.tokens import Token, tokenize
 
 SENTENCE_ENDS = frozenset(".?!\n")
 CLAUSE_ENDS = frozenset(",;") | SENTENCE_ENDS

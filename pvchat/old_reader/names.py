@@ -1,9 +1,9 @@
 """Tells a name that labels a figure (`rate 6%`) from one that is asked for (`what rate`)."""
 
-from pvchat.language.facts import AMOUNTS, VALUES, Fact
-from pvchat.language.labels import DESCRIBERS, Label, fits, label_at
-from pvchat.language.message import CLAUSE_ENDS, Message, Piece
-from pvchat.language.neighbours import adjacent, beside, is_near, nearby
+from pvchat.old_reader.facts import AMOUNTS, VALUES, Fact
+from pvchat.old_reader.labels import DESCRIBERS, Label, fits, label_at
+from pvchat.old_reader.message import CLAUSE_ENDS, Message, Piece
+from pvchat.old_reader.neighbours import adjacent, beside, is_near, nearby
 
 # A name after one of these describes the facts: `with simple interest`, `a fixed rate`.
 _GOVERNORS = frozenset(

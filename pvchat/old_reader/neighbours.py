@@ -1,6 +1,6 @@
 """Looks left (a `step` of -1) or right (1) from a piece of a message."""
 
-from pvchat.language.message import Piece
+from pvchat.old_reader.message import Piece
 
 EDGE = Piece("", 0, 0, frozenset())  # stands for what is past either end, and has no tags to speak of
 

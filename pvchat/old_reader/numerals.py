@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat.figures import Grouping
+from pvchat.core.figures import Grouping
 
 
 class Numeral(NamedTuple):

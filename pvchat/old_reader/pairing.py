@@ -3,7 +3,7 @@
 from bisect import bisect
 from collections.abc import Callable
 
-from pvchat.language.facts import Fact
+from pvchat.old_reader.facts import Fact
 
 _WINDOW = 3
 _Chain = tuple[Fact, Fact, "_Chain"] | None

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from pvchat.language.variants import MOST_VARIANTS
+from pvchat.old_reader.variants import MOST_VARIANTS
 
 _LABEL = re.compile(
     r"(?<![^\s:;,.?])(?:\((?P<round>[a-l1-9]|[iv]{1,3})\)"

@@ -8,8 +8,8 @@ import re
 from decimal import Decimal
 from functools import cache
 
-from pvchat.language.tables import tables
-from pvchat.language.tokens import Token
+from pvchat.old_reader.tables import tables
+from pvchat.old_reader.tokens import Token
 
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+")
 _LONGEST_PHRASE = 64

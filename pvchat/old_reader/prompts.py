@@ -1,8 +1,8 @@
 """What pvchat says when it cannot answer yet: what it understood, and what it needs."""
 
-from pvchat.language.search import Attempt
-from pvchat.language.sheet import Entry
-from pvchat.problems import Unclear
+from pvchat.core.problems import Unclear
+from pvchat.old_reader.search import Attempt
+from pvchat.old_reader.sheet import Entry
 
 # For each role: what to call it, and how to ask for it.
 _ROLES = {

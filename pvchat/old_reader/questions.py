@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
-from pvchat.language.facts import Fact
-from pvchat.language.scene import Scene
-from pvchat.language.search import Attempt
-from pvchat.question import Mention, Question
+from pvchat.core.question import Mention, Question
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.scene import Scene
+from pvchat.old_reader.search import Attempt
 
 _LABEL_DIGITS = 3  # so many may go with an exam's marks or the numbers of options
 _MENTIONS = {

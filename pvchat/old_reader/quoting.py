@@ -2,13 +2,13 @@
 
 from decimal import Decimal
 
-from pvchat.figures import exact_percent
-from pvchat.language.clock import days_a_year
-from pvchat.language.facts import Fact
-from pvchat.language.sheet import Missing, Sheet, distinct
-from pvchat.periods import frequency_name, period_name
-from pvchat.quantities import Basis, Quote, Rate
-from pvchat.question import Mention
+from pvchat.core.figures import exact_percent
+from pvchat.core.periods import frequency_name, period_name
+from pvchat.core.quantities import Basis, Quote, Rate
+from pvchat.core.question import Mention
+from pvchat.old_reader.clock import days_a_year
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.sheet import Missing, Sheet, distinct
 
 _PLAINLY_FALLS = 1.5  # a leaning
 _OPENERS = ("beginning", "starting", "commencing", "first")

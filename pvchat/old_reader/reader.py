@@ -3,22 +3,22 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat.figures import rate_words
-from pvchat.language import guards
-from pvchat.language.afresh import read_afresh
-from pvchat.language.cases import split_cases
-from pvchat.language.compared import understand_cases
-from pvchat.language.facts import VALUES, Fact
-from pvchat.language.follow_ups.carrying import carry, carry_rate, last_rate
-from pvchat.language.follow_ups.editing import edited
-from pvchat.language.follow_ups.frame import Frame, as_a_fragment, is_follow_up
-from pvchat.language.follow_ups.merging import follow_up
-from pvchat.language.lettered import understand_parts
-from pvchat.language.parts import split_parts
-from pvchat.language.scene import Scene, read_scene
-from pvchat.language.search import search
-from pvchat.language.understanding import Understanding, concluded
-from pvchat.language.workings import without_attempts
+from pvchat.core.figures import rate_words
+from pvchat.old_reader import guards
+from pvchat.old_reader.afresh import read_afresh
+from pvchat.old_reader.cases import split_cases
+from pvchat.old_reader.compared import understand_cases
+from pvchat.old_reader.facts import VALUES, Fact
+from pvchat.old_reader.follow_ups.carrying import carry, carry_rate, last_rate
+from pvchat.old_reader.follow_ups.editing import edited
+from pvchat.old_reader.follow_ups.frame import Frame, as_a_fragment, is_follow_up
+from pvchat.old_reader.follow_ups.merging import follow_up
+from pvchat.old_reader.lettered import understand_parts
+from pvchat.old_reader.parts import split_parts
+from pvchat.old_reader.scene import Scene, read_scene
+from pvchat.old_reader.search import search
+from pvchat.old_reader.understanding import Understanding, concluded
+from pvchat.old_reader.workings import without_attempts
 
 
 class Memory(NamedTuple):

@@ -2,16 +2,16 @@
 
 from typing import NamedTuple
 
-from pvchat.figures import Style
-from pvchat.language.facts import AMOUNTS, Fact
-from pvchat.language.marks import mark_facts
-from pvchat.language.message import Message, Piece
-from pvchat.language.names import bind_names
-from pvchat.language.options import with_ors
-from pvchat.language.scoring import score_facts, weigh
-from pvchat.language.senses import settle_senses
-from pvchat.language.sites import Site, find_sites
-from pvchat.language.workings import without_algebra
+from pvchat.core.figures import Style
+from pvchat.old_reader.facts import AMOUNTS, Fact
+from pvchat.old_reader.marks import mark_facts
+from pvchat.old_reader.message import Message, Piece
+from pvchat.old_reader.names import bind_names
+from pvchat.old_reader.options import with_ors
+from pvchat.old_reader.scoring import score_facts, weigh
+from pvchat.old_reader.senses import settle_senses
+from pvchat.old_reader.sites import Site, find_sites
+from pvchat.old_reader.workings import without_algebra
 
 _SIZES = frozenset(
     {"EQUITY", "DEBT", "PREFERRED", "FIRST"}

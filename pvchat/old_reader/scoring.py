@@ -10,10 +10,10 @@ from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
-from pvchat.language.facts import AMOUNTS, Fact, Seen
-from pvchat.language.message import Message, Piece
-from pvchat.language.surroundings import surroundings
-from pvchat.language.tables import Cue, Weights, tables
+from pvchat.old_reader.facts import AMOUNTS, Fact, Seen
+from pvchat.old_reader.message import Message, Piece
+from pvchat.old_reader.surroundings import surroundings
+from pvchat.old_reader.tables import Cue, Weights, tables
 
 Scores = dict[str, float]
 Tags = frozenset[str]

@@ -7,11 +7,11 @@ could come close to the best reading so far.
 from collections.abc import Callable
 from itertools import islice
 
-from pvchat.language.attempts import MAIN_ROLES, QUIET, Attempt, combined, try_reading
-from pvchat.language.combinations import combinations, ranked
-from pvchat.language.scene import Scene
-from pvchat.language.scoring import weigh
-from pvchat.language.sheet import Entry
+from pvchat.old_reader.attempts import MAIN_ROLES, QUIET, Attempt, combined, try_reading
+from pvchat.old_reader.combinations import combinations, ranked
+from pvchat.old_reader.scene import Scene
+from pvchat.old_reader.scoring import weigh
+from pvchat.old_reader.sheet import Entry
 
 __all__ = ["MOST_LEAD", "Attempt", "combined", "ranked", "search"]
 

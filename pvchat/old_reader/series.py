@@ -2,14 +2,14 @@
 
 from decimal import Decimal
 
-from pvchat.figures import exact_percent
-from pvchat.language import clock, quoting
-from pvchat.language.facts import Fact
-from pvchat.language.pairing import pair_nearest
-from pvchat.language.sheet import Missing, Sheet, distinct
-from pvchat.periods import period_name
-from pvchat.quantities import NOW, ONE, Term
-from pvchat.requests import Series
+from pvchat.core.figures import exact_percent
+from pvchat.core.flows import Series
+from pvchat.core.periods import period_name
+from pvchat.core.quantities import NOW, ONE, Term
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.pairing import pair_nearest
+from pvchat.old_reader.sheet import Missing, Sheet, distinct
 
 _LIKELY_YEARLY_GROWTH = Decimal("0.02")
 _CLOSE_BY = 0.7  # how strongly a tag is seen

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from decimal import Decimal
 from operator import attrgetter
 
-from pvchat.figures import Style
-from pvchat.language.facts import Fact
-from pvchat.language.scene import Scene
-from pvchat.language.sites import Site
-from pvchat.problems import Span
-from pvchat.quantities import ZERO
-from pvchat.question import Mention
+from pvchat.core.figures import Style
+from pvchat.core.problems import Span
+from pvchat.core.quantities import ZERO
+from pvchat.core.question import Mention
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.scene import Scene
+from pvchat.old_reader.sites import Site
 
 Entry = tuple[Fact, str]
 

@@ -4,12 +4,12 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pvchat.language.facts import Fact, Seen
-from pvchat.language.message import Message, Piece
-from pvchat.language.neighbours import adjacent, nearby
-from pvchat.language.scoring import anywhere, weigh
-from pvchat.language.stretches import find_questions, split_asks
-from pvchat.quantities import ZERO
+from pvchat.core.quantities import ZERO
+from pvchat.old_reader.facts import Fact, Seen
+from pvchat.old_reader.message import Message, Piece
+from pvchat.old_reader.neighbours import adjacent, nearby
+from pvchat.old_reader.scoring import anywhere, weigh
+from pvchat.old_reader.stretches import find_questions, split_asks
 
 CLEAR_ASK = 3.0  # the score from which a message plainly says what it wants
 _SECOND_ASK, _BESIDE_ANOTHER = 2.4, 1.2  # what a further ask needs, and what one in the same sentence needs

@@ -2,8 +2,8 @@
 
 from itertools import groupby
 
-from pvchat.language.message import Message, Piece
-from pvchat.language.neighbours import EDGE, adjacent, nearby
+from pvchat.old_reader.message import Message, Piece
+from pvchat.old_reader.neighbours import EDGE, adjacent, nearby
 
 _BEFORE_A_QUESTION = ("", ",", ";", ":", ")", "and", "so", "then", "also", "please", "now", "hence", "i", "to")
 _NO_QUESTION = ("thats", "is", "was", "of", "than", "about", "like", "with", "from")

@@ -1,8 +1,8 @@
 """The tags around a fact, for each place that cues.txt knows, and how strongly each counts."""
 
-from pvchat.language.facts import AMOUNTS, Fact, Seen
-from pvchat.language.message import Piece
-from pvchat.language.neighbours import adjacent, nearby
+from pvchat.old_reader.facts import AMOUNTS, Fact, Seen
+from pvchat.old_reader.message import Piece
+from pvchat.old_reader.neighbours import adjacent, nearby
 
 _FAINTEST = 0.12
 _REACH = 24

@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from pvchat.grammar_cache import compiled
+from pvchat.system.grammar_cache import compiled
 
 _SOURCES = (
     "phrases.lark",
@@ -39,4 +39,5 @@ class Tables(NamedTuple):
 
 @cache
 def tables() -> Tables:
-    return Tables(**compiled("phrases", _SOURCES, "language.compiling", "language.spelling"))
+    sources = [f"old_reader/{name}" for name in _SOURCES]
+    return Tables(**compiled("phrases", sources, "old_reader.compiling", "old_reader.spelling"))

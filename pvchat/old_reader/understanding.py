@@ -3,18 +3,18 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from pvchat.language import guards, prompts
-from pvchat.language.afresh import OUTRIGHT_ASK, strongest_ask
-from pvchat.language.doubt_levels import MOST_DOUBT
-from pvchat.language.facts import VALUES
-from pvchat.language.follow_ups.frame import Frame
-from pvchat.language.neighbours import beside
-from pvchat.language.questions import question_of
-from pvchat.language.scene import Scene
-from pvchat.language.search import MOST_LEAD, Attempt
-from pvchat.problems import Unclear
-from pvchat.question import Question
-from pvchat.requests import Request
+from pvchat.core.problems import Unclear
+from pvchat.core.question import Question
+from pvchat.core.request import Request
+from pvchat.old_reader import guards, prompts
+from pvchat.old_reader.afresh import OUTRIGHT_ASK, strongest_ask
+from pvchat.old_reader.doubt_levels import MOST_DOUBT
+from pvchat.old_reader.facts import VALUES
+from pvchat.old_reader.follow_ups.frame import Frame
+from pvchat.old_reader.neighbours import beside
+from pvchat.old_reader.questions import question_of
+from pvchat.old_reader.scene import Scene
+from pvchat.old_reader.search import MOST_LEAD, Attempt
 
 _COMMANDS = ("find", "solve for", "determine")
 _NO_CUE = 1.3  # as the score of an ask

@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 
-from pvchat.language.facts import Fact
-from pvchat.language.scene import Scene
-from pvchat.language.sheet import Entry, distinct
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.scene import Scene
+from pvchat.old_reader.sheet import Entry, distinct
 
 MOST_VARIANTS = 12
 _LISTS = frozenset({"rate", "term", "compounds", "multiple", "inflation"})  # `and` between amounts adds them instead

@@ -1,11 +1,11 @@
 """/why: the phrases found in the last message, the role that each got, and the evidence for it."""
 
-from pvchat.language.facts import Fact
-from pvchat.language.follow_ups.frame import Frame
-from pvchat.language.prompts import role_name
-from pvchat.language.scoring import evidence
-from pvchat.language.search import ranked
-from pvchat.reply import Table
+from pvchat.core.reply import Table
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.follow_ups.frame import Frame
+from pvchat.old_reader.prompts import role_name
+from pvchat.old_reader.scoring import evidence
+from pvchat.old_reader.search import ranked
 
 _HEADINGS = ("Phrase", "Role", "Evidence", "Next best")
 _MOST_CUES = 4

@@ -4,9 +4,9 @@ from math import ceil, floor, isfinite, log10
 
 import plotext  # type: ignore[import-untyped]
 
-from pvchat.figures import capitalised
+from pvchat.core.figures import capitalised
+from pvchat.core.reply import Chart
 from pvchat.render.lines import Line, Piece, paragraph
-from pvchat.reply import Chart
 
 _HEIGHT = 16
 _WIDEST = 90

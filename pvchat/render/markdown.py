@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from pvchat.figures import capitalised
+from pvchat.core.figures import capitalised
+from pvchat.core.reply import Reply, Table
 from pvchat.render.lines import plain_text
 from pvchat.render.safety import safe_line, safe_text
 from pvchat.render.steps import step_lines
 from pvchat.render.tables import figure_columns
-from pvchat.reply import Reply, Table
 
 _WIDTH = 100
 _LONGEST_HEADING = 120

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pvchat.problems import Span
+from pvchat.core.problems import Span
 from pvchat.render.lines import Line, Piece, cells
 from pvchat.render.safety import safe_line
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
+from pvchat.core.reply import Step
 from pvchat.render.lines import Line, Piece, cells, padded, paragraph, series_lines
 from pvchat.render.safety import safe_line
 from pvchat.render.symbols import symbol_key
-from pvchat.reply import Step
 
 _ROOM_FOR_ARITHMETIC = 44  # with less than this beside the titles, the arithmetic goes under them
 _LONGEST_SYMBOL = 12

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from pvchat.reply import Step
+from pvchat.core.reply import Step
 
 _MEANINGS = {
     "PMT": "payment", "CF": "cash flow", "G": "rise per payment",

@@ -2,10 +2,10 @@
 
 import re
 
-from pvchat.figures import capitalised
+from pvchat.core.figures import capitalised
+from pvchat.core.reply import Table
 from pvchat.render.lines import BLANK, SEPARATOR, Line, Piece, cells, padded, paragraph, series_lines
 from pvchat.render.safety import safe_line
-from pvchat.reply import Table
 
 MOST_ROWS = 42  # a 40-year schedule, with a year 0 and a total, shows whole
 _FIRST_ROWS, _LAST_ROWS = 12, 4

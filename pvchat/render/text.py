@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from pvchat.figures import capitalised
+from pvchat.core.figures import capitalised
+from pvchat.core.reply import Caution, Figure, Reply
 from pvchat.render.lines import BLANK, Line, Piece, Role, cells, padded, paragraph
 from pvchat.render.pointing import pointing_lines
 from pvchat.render.safety import safe_line
 from pvchat.render.steps import step_lines
 from pvchat.render.tables import table_lines
-from pvchat.reply import Caution, Figure, Reply
 
 _MESSAGE_ROLES: dict[str, Role] = {"answer": "strong", "question": "question", "error": "error", "info": "plain"}
 SPREADSHEET = Piece("Spreadsheet  ", "quiet")

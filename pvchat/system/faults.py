@@ -3,8 +3,8 @@
 import traceback
 from datetime import datetime
 
-from pvchat import disk
-from pvchat.home import data_folder
+from pvchat.system import disk
+from pvchat.system.home import data_folder
 
 _MOST_LOGGED = 2000
 

@@ -11,11 +11,11 @@ from importlib.machinery import PathFinder
 from pathlib import Path
 from typing import Any
 
-from pvchat.home import cache_folder
+from pvchat.system.home import cache_folder
 
 Compiled = dict[str, Any]  # only what `marshal` can store
 
-_PACKAGE = Path(__file__).parent
+_PACKAGE = Path(__file__).parents[1]
 
 
 def compiled(name: str, files: Iterable[str], compiler: str, *helpers: str) -> Compiled:
@@ -56,7 +56,7 @@ def _load(path: Path) -> Compiled | None:
 
 
 def _store(path: Path, payload: bytes, outdated: str) -> None:
-    from pvchat import disk
+    from pvchat.system import disk
 
     disk.make_folder(path.parent)
     if _is_private(path.parent.stat()):

@@ -6,15 +6,15 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from pvchat.home import data_folder
-from pvchat.reply import Reply
-from pvchat.store.history import History
-from pvchat.store.notices import Notices
-from pvchat.store.settings import Settings
+from pvchat.core.reply import Reply
+from pvchat.dialogue.store.history import History
+from pvchat.dialogue.store.notices import Notices
+from pvchat.dialogue.store.settings import Settings
+from pvchat.system.home import data_folder
 
 if TYPE_CHECKING:
-    from pvchat.conversation import Preview
-    from pvchat.store.conversations import Listing
+    from pvchat.dialogue.conversation import Preview
+    from pvchat.dialogue.store.conversations import Listing
     from pvchat.tui.session import Session
 
 Result = TypeVar("Result")
@@ -58,7 +58,7 @@ class Backend:
         """The replies of a saved conversation, by default the last one. None where there is none to read."""
 
         def load() -> list[Reply] | None:
-            from pvchat.store.conversations import saved_paths
+            from pvchat.dialogue.store.conversations import saved_paths
 
             with self.notices.using(self.conversations_folder):
                 for chosen in [path] if path else saved_paths(self.conversations_folder)[:1]:
@@ -72,7 +72,7 @@ class Backend:
 
     async def listings(self) -> "list[Listing]":
         def read() -> "list[Listing]":
-            from pvchat.store.conversations import listing, saved_paths
+            from pvchat.dialogue.store.conversations import listing, saved_paths
 
             found = []
             with self.notices.using(self.conversations_folder):

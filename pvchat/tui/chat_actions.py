@@ -3,7 +3,7 @@
 from collections.abc import Awaitable, Callable
 from typing import TYPE_CHECKING
 
-from pvchat.reply import Reply
+from pvchat.core.reply import Reply
 from pvchat.tui.chat_commands import find_chat_command, help_tables
 from pvchat.tui.themes import THEMES
 

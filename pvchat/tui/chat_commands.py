@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from pvchat.reply import Table
+from pvchat.core.reply import Table
 
 
 class ChatCommand(NamedTuple):

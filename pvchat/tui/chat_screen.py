@@ -13,9 +13,9 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
+from pvchat.core.reply import Reply
 from pvchat.render.lines import Piece, Role
 from pvchat.render.safety import safe_text
-from pvchat.reply import Reply
 from pvchat.tui.backend import Backend
 from pvchat.tui.widgets.composer import Composer
 from pvchat.tui.widgets.feed import Feed
@@ -83,7 +83,7 @@ class ChatScreen(Screen[None]):
             try:
                 await turn()
             except Exception as fault:  # The conversation guards its own part; this is for showing and saving.
-                from pvchat.faults import report_fault
+                from pvchat.system.faults import report_fault
 
                 await self.feed.replace([*earlier, Reply(text, "error", report_fault(fault, text))])
             if keys != list(self.active_bindings):  # redrawing the footer costs as much as a card

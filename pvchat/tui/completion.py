@@ -8,7 +8,7 @@ from importlib.resources import files
 from itertools import takewhile
 from typing import NamedTuple
 
-from pvchat.commands import COMMANDS, Command
+from pvchat.dialogue.commands import COMMANDS, Command
 from pvchat.tui.chat_commands import CHAT_COMMANDS, ChatCommand
 
 _LAST_WORD = re.compile(r"""(?<!\S)["'](?P<quoted>[^"']*)$|(?P<bare>(?:\\ |\S)*)$""")
@@ -58,7 +58,7 @@ def commands_starting(text: str) -> list[Command | ChatCommand]:
 
 @cache
 def _words() -> list[str]:
-    lines = files("pvchat.grammar").joinpath("keywords.txt").read_text(encoding="utf-8").splitlines()
+    lines = files("pvchat.grammar.old_reader").joinpath("keywords.txt").read_text(encoding="utf-8").splitlines()
     return sorted({word for line in lines for word in line.partition("#")[0].split()})
 
 

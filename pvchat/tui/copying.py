@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from pvchat.figures import Unit, plain, rounded
+from pvchat.core.figures import Unit, plain, rounded
+from pvchat.core.reply import Reply
 from pvchat.render.lines import plain_text
 from pvchat.render.safety import safe_line
 from pvchat.render.text import reply_lines
-from pvchat.reply import Reply
 
 _WORKING_WIDTH = 100
 

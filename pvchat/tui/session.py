@@ -5,14 +5,14 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from pvchat.context import Answered
-from pvchat.conversation import Dialogue
-from pvchat.files.replay import mismatches
-from pvchat.files.transcripts import Exchange
+from pvchat.core.context import Answered
+from pvchat.core.reply import Reply
+from pvchat.dialogue.conversation import Dialogue
+from pvchat.dialogue.store.conversations import SavedConversation
+from pvchat.dialogue.store.notices import Notices
+from pvchat.files.transcripts.format import Exchange
+from pvchat.files.transcripts.replay import mismatches
 from pvchat.files.writing import FileReply
-from pvchat.reply import Reply
-from pvchat.store.conversations import SavedConversation
-from pvchat.store.notices import Notices
 
 
 class Session:

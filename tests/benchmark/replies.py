@@ -21,7 +21,7 @@ def rows():
 
 def reply_times():
     """In ms. A first pass loads the modules; no answer is cached, so the second does all the work again."""
-    from pvchat.files.transcripts import read_transcript
+    from pvchat.files.transcripts.format import read_transcript
 
     bank = [[exchange.message for exchange in read_transcript(QUESTIONS / f"{name}.txt")] for name in BANK]
     _, times = ([ms for messages in bank for ms in _times(messages)] for _ in range(2))
@@ -29,7 +29,7 @@ def reply_times():
 
 
 def _times(messages):
-    from pvchat.conversation import Dialogue
+    from pvchat.dialogue.conversation import Dialogue
 
     dialogue = Dialogue(QUESTIONS, writes=False)
     for message in messages:

@@ -55,7 +55,7 @@ def _cost(messages, folder):
 
 
 def _converse(messages, folder):
-    from pvchat.conversation import Dialogue
+    from pvchat.dialogue.conversation import Dialogue
 
     dialogue = Dialogue(folder, writes=False)
     start = time.process_time()

@@ -5,30 +5,22 @@ from decimal import Decimal
 import pytest
 
 import pvchat
-from pvchat.checks.cautions import cautions
-from pvchat.checks.variants import attempt
-from pvchat.figures import Style
-from pvchat.quantities import FOREVER, NOW, ZERO, Basis, Quote, Rate, Term
-from pvchat.question import Mention, Question
-from pvchat.requests import (
-    Ask,
-    Bond,
-    Capital,
-    Choice,
-    Conversion,
-    DatedFlows,
-    Difference,
-    Formula,
-    Listed,
-    Loan,
-    Plan,
-    Project,
-    Series,
-    Several,
-    Stretch,
-    Sum,
-    Wacc,
-)
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style
+from pvchat.core.flows import Listed, Series, Stretch, Sum
+from pvchat.core.quantities import FOREVER, NOW, ZERO, Basis, Quote, Rate, Term
+from pvchat.core.question import Mention, Question
+from pvchat.families.bond.request import Bond
+from pvchat.families.capital.request import Capital, Wacc
+from pvchat.families.choice.request import Choice
+from pvchat.families.combined.request import Difference, Several
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.project.request import DatedFlows, Project
+from pvchat.families.rates.request import Conversion
+from pvchat.formulas.request import Formula
+from pvchat.teaching.checks.cautions import cautions
+from pvchat.teaching.checks.variants import attempt
 
 D = Decimal
 

@@ -5,31 +5,22 @@ from math import exp, log
 import numpy_financial as npf
 import pytest
 
-from pvchat.checks.diagnosis import diagnose
-from pvchat.dispatch import solve
-from pvchat.figures import Style
-from pvchat.quantities import ZERO, Basis, Quote, Rate, Term
-from pvchat.question import Question
-from pvchat.requests import (
-    Ask,
-    Bond,
-    Capital,
-    Capm,
-    Conversion,
-    Difference,
-    Fisher,
-    Formula,
-    Keys,
-    Listed,
-    Loan,
-    Plan,
-    Project,
-    Series,
-    Several,
-    Stock,
-    Stretch,
-    Wacc,
-)
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style
+from pvchat.core.flows import Listed, Series, Stretch
+from pvchat.core.quantities import ZERO, Basis, Quote, Rate, Term
+from pvchat.core.question import Question
+from pvchat.families.bond.request import Bond
+from pvchat.families.capital.request import Capital, Capm, Wacc
+from pvchat.families.combined.request import Difference, Several
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.project.request import Project
+from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.registry import solve
+from pvchat.families.share.request import Stock
+from pvchat.formulas.request import Formula, Keys
+from pvchat.teaching.checks.diagnosis import diagnose
 
 D = Decimal
 MONTHLY = Basis(per_year=12)

@@ -168,7 +168,7 @@ def test_an_ascii_terminal_gets_the_signs_spelt_out():
 def test_one_question_loads_no_heavy_library():
     script = f"import sys, pvchat.cli; pvchat.cli.main([{PAYMENT!r}]); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
-    assert "pvchat.conversation" in loaded
+    assert "pvchat.dialogue.conversation" in loaded
     assert not {"argparse", "rich", "textual", "plotext", "openpyxl"} & set(loaded)
 
 

@@ -6,30 +6,24 @@ from math import exp
 import numpy_financial as npf
 import pytest
 
-from pvchat.context import Answered, Context
-from pvchat.dispatch import solve
-from pvchat.explore import views
-from pvchat.figures import Style
-from pvchat.problems import Unclear, Unsolvable
-from pvchat.quantities import FOREVER, NOW, ZERO, Basis, Rate, Term
-from pvchat.question import Question
-from pvchat.requests import (
-    Ask,
-    Bond,
-    Capm,
-    Choice,
-    DatedFlows,
-    Formula,
-    Listed,
-    Loan,
-    Plan,
-    Project,
-    Series,
-    Several,
-    Stock,
-    Stretch,
-    Sum,
-)
+from pvchat.core.asks import Ask
+from pvchat.core.context import Answered, Context
+from pvchat.core.figures import Style
+from pvchat.core.flows import Listed, Series, Stretch, Sum
+from pvchat.core.problems import Unclear, Unsolvable
+from pvchat.core.quantities import FOREVER, NOW, ZERO, Basis, Rate, Term
+from pvchat.core.question import Question
+from pvchat.families.bond.request import Bond
+from pvchat.families.capital.request import Capm
+from pvchat.families.choice.request import Choice
+from pvchat.families.combined.request import Several
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.project.request import DatedFlows, Project
+from pvchat.families.registry import solve
+from pvchat.families.share.request import Stock
+from pvchat.formulas.request import Formula
+from pvchat.teaching.explore import views
 
 D = Decimal
 MONTHLY = Basis(per_year=12)

@@ -1,6 +1,6 @@
 import pytest
 
-from pvchat.explore.wordings import command_for
+from pvchat.teaching.explore.wordings import command_for
 
 WORDINGS = {
     "/sensitivity": [

@@ -13,37 +13,25 @@ import pytest
 from audit import needs_gnumeric
 from openpyxl import load_workbook
 
-from pvchat import dispatch
-from pvchat.figures import Style
-from pvchat.files.models.drawing import draw
-from pvchat.files.models.layout import workbook_bytes
-from pvchat.problems import Unsolvable
-from pvchat.quantities import FOREVER, NOW, ZERO, Basis, Quote, Rate, Term
-from pvchat.requests import (
-    Ask,
-    Bond,
-    Capital,
-    Capm,
-    Choice,
-    Conversion,
-    DatedFlows,
-    Difference,
-    Extra,
-    Fisher,
-    Formula,
-    Keys,
-    Listed,
-    Loan,
-    Plan,
-    Project,
-    Refinance,
-    Series,
-    Several,
-    Stock,
-    Stretch,
-    Sum,
-    Wacc,
-)  # fmt: skip
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style
+from pvchat.core.flows import Listed, Series, Stretch, Sum
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import FOREVER, NOW, ZERO, Basis, Quote, Rate, Term
+from pvchat.families import registry
+from pvchat.families.bond.request import Bond
+from pvchat.families.capital.request import Capital, Capm, Wacc
+from pvchat.families.choice.request import Choice
+from pvchat.families.combined.request import Difference, Several
+from pvchat.families.loan.request import Extra, Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.project.request import DatedFlows, Project
+from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.refinance.request import Refinance
+from pvchat.families.share.request import Stock
+from pvchat.files.workbooks.drawing import draw
+from pvchat.files.workbooks.layout import workbook_bytes
+from pvchat.formulas.request import Formula, Keys
 
 pytestmark = needs_gnumeric
 
@@ -136,7 +124,7 @@ UNCHANGING = {
 
 
 def sheets_of(request):
-    return draw(request, dispatch.solve(request), Style())
+    return draw(request, registry.solve(request), Style())
 
 
 def changed(content, old, new):
@@ -169,7 +157,7 @@ def recalculated(content, folder):
 
 
 def assert_agrees(rows, request):
-    expected = [float(answer.value) for answer in dispatch.solve(request).answers]
+    expected = [float(answer.value) for answer in registry.solve(request).answers]
     assert [float(row[1]) for row in rows[3 : 3 + len(expected)]] == pytest.approx(expected, rel=1e-9, abs=1e-9)
     assert not [cell for row in rows for cell in row if cell.startswith("#")]
 

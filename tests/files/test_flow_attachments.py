@@ -4,10 +4,10 @@ import os
 
 import pytest
 
-from pvchat import limits
-from pvchat.files.attachments import find_attachment, path_spans
+from pvchat.core import limits
+from pvchat.core.problems import Unclear, Unsolvable
+from pvchat.files.cashflows.attachments import find_attachment, path_spans
 from pvchat.files.decoding import read_bytes, read_text
-from pvchat.problems import Unclear, Unsolvable
 
 
 @pytest.mark.parametrize(

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pvchat import limits
-from pvchat.files.attachments import find_attachment
-from pvchat.problems import Unclear, Unsolvable
+from pvchat.core import limits
+from pvchat.core.problems import Unclear, Unsolvable
+from pvchat.files.cashflows.attachments import find_attachment
 
 FLOWS = (Decimal("-10000.5"), 3000, Decimal("4200.25"))
 YEARLY = "Year,Note,Amount\n0,Café,-10000.50\n1,Sales,3000\n2,Sales,4200.25\n"

@@ -7,9 +7,9 @@ from decimal import Decimal
 import pytest
 from openpyxl import Workbook
 
-from pvchat.files import workbook
-from pvchat.files.attachments import find_attachment
-from pvchat.problems import Unclear, Unsolvable
+from pvchat.core.problems import Unclear, Unsolvable
+from pvchat.files.cashflows import workbook
+from pvchat.files.cashflows.attachments import find_attachment
 
 YEARLY = [("Year", "Amount"), (0, -100), (1, 1.125), (2, 70)]
 SHEET = "xl/worksheets/sheet1.xml"

@@ -5,17 +5,18 @@ from decimal import Decimal
 import pytest
 from openpyxl import load_workbook
 
-from pvchat import dispatch
 from pvchat.cli.replaying import replay_file
-from pvchat.context import Answered, Context
-from pvchat.conversation import Dialogue
+from pvchat.core.asks import Ask
+from pvchat.core.context import Answered, Context
+from pvchat.core.quantities import Basis, Quote, Rate, Term
+from pvchat.core.question import Question
+from pvchat.core.reply import Reply, Table
+from pvchat.dialogue.conversation import Dialogue
+from pvchat.families import registry
+from pvchat.families.loan.request import Loan
 from pvchat.files.exporting import export
-from pvchat.files.saving import save
-from pvchat.files.transcripts import read_transcript
-from pvchat.quantities import Basis, Quote, Rate, Term
-from pvchat.question import Question
-from pvchat.reply import Reply, Table
-from pvchat.requests import Ask, Loan
+from pvchat.files.transcripts.format import read_transcript
+from pvchat.files.transcripts.saving import save
 
 PAYMENT = "=PMT(6%/12,360,-200000)"
 LOAN = Loan(Ask.PAYMENT, Decimal(200_000), Rate(Decimal("0.06"), Basis(Quote.NOMINAL, 12)), Term(Decimal(30)))
@@ -29,7 +30,7 @@ def chat(tmp_path):
 
 
 def after_a_loan(folder, *later):
-    solution = dispatch.solve(LOAN)
+    solution = registry.solve(LOAN)
     asked = Reply("=a loan", "answer", reading="+the payment", answers=solution.answers)
     return Context(Answered(Question(LOAN), solution), [asked, *later], folder)
 

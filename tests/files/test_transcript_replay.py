@@ -5,12 +5,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pvchat.cli import main
-from pvchat.figures import Style
+from pvchat.core.figures import Style
+from pvchat.core.problems import Unsolvable
+from pvchat.core.reply import Caution, Figure, Reply
 from pvchat.files.decoding import decode
-from pvchat.files.replay import mismatches, updated_text
-from pvchat.files.transcripts import exchange_text, parse_transcript
-from pvchat.problems import Unsolvable
-from pvchat.reply import Caution, Figure, Reply
+from pvchat.files.transcripts.format import exchange_text, parse_transcript
+from pvchat.files.transcripts.replay import mismatches, updated_text
 
 PAYMENT = "> =PMT(6%/12,360,-200000)\n"  # 200000 × 0.005 / (1 − 1.005^−360) = 1,199.101050
 GOOD = f"# A loan\n{PAYMENT}= payment: £1,199.10\n! no rate-scale\n    = 5\n\n> =PMT(6%\n? Any words.\n"

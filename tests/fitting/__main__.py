@@ -1,10 +1,10 @@
-"""Rewrites grammar/fitted.txt from the transcripts: `python -m tests.fitting`."""
+"""Rewrites grammar/old_reader/fitted.txt from the transcripts: `python -m tests.fitting`."""
 
 import textwrap
 from itertools import groupby
 from pathlib import Path
 
-from pvchat.language.tables import tables
+from pvchat.old_reader.tables import tables
 from tests.fitting.examples import examples, opening_questions
 from tests.fitting.weights import Feature, Settings, fit, margin
 
@@ -33,7 +33,7 @@ def main() -> None:
     paths = [*(_ROOT / "transcripts").rglob("*.txt"), Path(__file__).with_name("unanswered.txt")]
     found = examples(opening_questions(paths))
     weights = fit(found, Settings())
-    (_ROOT / "grammar/fitted.txt").write_text(as_rows(weights), encoding="utf-8")
+    (_ROOT / "grammar/old_reader/fitted.txt").write_text(as_rows(weights), encoding="utf-8")
     print(f"{len(weights)} weights from {len(found)} questions.")
     for each in found:
         if any(reading.right for reading in each.readings) and margin(each, weights) < 0:

@@ -10,20 +10,21 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from pvchat import dispatch
-from pvchat.figures import Style
-from pvchat.files.expectations import ExpectedFigure, ExpectedStatus
-from pvchat.files.transcripts import read_transcript
+from pvchat.core.figures import Style
+from pvchat.core.problems import Unclear, Unsolvable
+from pvchat.core.reply import Figure, Status
+from pvchat.core.request import Request
+from pvchat.families import registry
+from pvchat.families.combined.request import Several
+from pvchat.families.registry import reading
+from pvchat.files.transcripts.expectations import ExpectedFigure, ExpectedStatus
+from pvchat.files.transcripts.format import read_transcript
 from pvchat.formulas.recognise import recognise
-from pvchat.language.facts import Seen
-from pvchat.language.reader import understand
-from pvchat.language.readings import reading
-from pvchat.language.scene import Scene, read_scene
-from pvchat.language.scoring import anywhere
-from pvchat.language.search import Attempt, combinations, traits, try_reading
-from pvchat.problems import Unclear, Unsolvable
-from pvchat.reply import Figure, Status
-from pvchat.requests import Request, Several
+from pvchat.old_reader.facts import Seen
+from pvchat.old_reader.reader import understand
+from pvchat.old_reader.scene import Scene, read_scene
+from pvchat.old_reader.scoring import anywhere
+from pvchat.old_reader.search import Attempt, combinations, traits, try_reading
 from tests.language import labelled_forms
 from tests.language.random_requests import FAMILIES, Requests
 
@@ -159,6 +160,6 @@ def _outcome(attempt: Attempt) -> tuple[Status, Sequence[Figure]]:
 @lru_cache(maxsize=_MOST_TRIED)
 def _solved(request: Request) -> tuple[Status, Sequence[Figure]]:
     try:
-        return "answer", dispatch.solve(request).answers
+        return "answer", registry.solve(request).answers
     except Unsolvable:
         return "error", ()

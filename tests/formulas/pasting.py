@@ -2,7 +2,7 @@
 
 from audit import assert_steps_hold
 
-from pvchat.dispatch import solve
+from pvchat.families.registry import solve
 from pvchat.formulas.cautions import cautions
 from pvchat.formulas.readings import reading
 from pvchat.formulas.recognise import recognise

@@ -7,10 +7,10 @@ import pytest
 from audit import assert_formulas_hold, needs_gnumeric
 from pasting import solution_of, value_of
 
+from pvchat.core.problems import Unclear
 from pvchat.formulas.edits import edit_keys
 from pvchat.formulas.readings import reading
 from pvchat.formulas.recognise import recognise
-from pvchat.problems import Unclear
 
 CASES = 20
 WORDINGS = {

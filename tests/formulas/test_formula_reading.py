@@ -7,12 +7,12 @@ from decimal import Decimal
 import pytest
 from pasting import value_of
 
-from pvchat import limits
-from pvchat.dispatch import solve
+from pvchat.core import limits
+from pvchat.core.problems import Unclear, Unsolvable
+from pvchat.families.registry import solve
 from pvchat.formulas.cautions import cautions
 from pvchat.formulas.readings import reading
 from pvchat.formulas.recognise import recognise
-from pvchat.problems import Unclear, Unsolvable
 
 CASES = 1500
 WORDINGS = {

@@ -1,7 +1,7 @@
 import pytest
 
 import pvchat
-from pvchat.guide.library import glossary, topics
+from pvchat.teaching.guide.library import glossary, topics
 
 EXAMPLES = sorted(
     {entry.example for entry in glossary().values()} | {text for topic in topics().values() for text in topic.examples}

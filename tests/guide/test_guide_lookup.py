@@ -1,11 +1,11 @@
 import pytest
 
-from pvchat.commands import COMMANDS
-from pvchat.context import Context
-from pvchat.guide.help import show_help
-from pvchat.guide.library import glossary, synonyms, topics
-from pvchat.guide.lookup import consult
-from pvchat.problems import Unclear
+from pvchat.core.context import Context
+from pvchat.core.problems import Unclear
+from pvchat.dialogue.commands import COMMANDS
+from pvchat.teaching.guide.help import show_help
+from pvchat.teaching.guide.library import glossary, synonyms, topics
+from pvchat.teaching.guide.lookup import consult
 
 WORDINGS = {
     "pv": [

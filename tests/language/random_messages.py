@@ -8,13 +8,13 @@ from zlib import crc32
 from random_requests import FAMILIES, Requests
 from worded_questions import QUESTIONS, draw
 
-from pvchat.language.readings import reading
+from pvchat.families.registry import reading
 
 # Drawn by checksum, so that a new wording in the grammar leaves most seeds as they were.
 WORDINGS = sorted(
     (crc32(wording.encode()), wording)
     for name in ("words.txt", "concepts.txt")
-    for row in (files("pvchat.grammar") / name).read_text(encoding="utf-8").splitlines()
+    for row in (files("pvchat.grammar.old_reader") / name).read_text(encoding="utf-8").splitlines()
     if row and not row.startswith("#")
     for wording in re.sub(r"\|\S+|(?<=\w)[*+?]", "", row.split(": ", 1)[-1]).strip(" ,").split(", ")
 )

@@ -4,9 +4,20 @@ from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal as D
 
-from pvchat import requests as r
-from pvchat.quantities import FOREVER, NOW, Basis, Quote, Rate, Term
-from pvchat.requests import Ask, Series, Stretch, Sum
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Listed, Series, Stretch, Sum
+from pvchat.core.quantities import FOREVER, NOW, Basis, Quote, Rate, Term
+from pvchat.families.bond.request import Bond
+from pvchat.families.capital.request import Capital, Capm, Wacc
+from pvchat.families.choice.request import Choice
+from pvchat.families.combined.request import Difference, Several
+from pvchat.families.loan.request import Extra, Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.project.request import DatedFlows, Project
+from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.refinance.request import Refinance
+from pvchat.families.share.request import Stock
+from pvchat.formulas.request import Formula, Keys
 
 BASES = [
     *(Basis(Quote.NOMINAL, per_year) for per_year in (1, 2, 4, 12, 52, 365)),
@@ -47,12 +58,12 @@ class Requests:
         rates = self.pick(self.rates(), self.rates(), (Stretch(Rate(self.share(), Basis(Quote.SIMPLE))),))
         small, large = self.money(1000, 5000), self.money(6000, 9000)
         return self.pick(
-            r.Plan(Ask.PRESENT_VALUE, None, large, term, rates),
-            r.Plan(self.pick(Ask.FUTURE_VALUE, Ask.INTEREST), small, None, term, rates),
-            r.Plan(Ask.FUTURE_VALUE, small, None, term, self.rates(), tax=self.share(15, 40)),
-            r.Plan(Ask.RATE, small, large, term, (), basis=self.random.choice(BASES)),
-            r.Plan(Ask.TERM, small, large, None, rates),
-            r.Plan(Ask.TERM, D(1), D(self.pick(2, 3, 10)), None, rates, relative=True),
+            Plan(Ask.PRESENT_VALUE, None, large, term, rates),
+            Plan(self.pick(Ask.FUTURE_VALUE, Ask.INTEREST), small, None, term, rates),
+            Plan(Ask.FUTURE_VALUE, small, None, term, self.rates(), tax=self.share(15, 40)),
+            Plan(Ask.RATE, small, large, term, (), basis=self.random.choice(BASES)),
+            Plan(Ask.TERM, small, large, None, rates),
+            Plan(Ask.TERM, D(1), D(self.pick(2, 3, 10)), None, rates, relative=True),
         )
 
     def savings(self):
@@ -60,10 +71,10 @@ class Requests:
         paid = self.series(term)
         rising = self.pick(paid, paid._replace(growth=self.share(1, 4), steps_yearly=paid.per_year > 1))
         return self.pick(
-            r.Plan(self.pick(Ask.FUTURE_VALUE, Ask.INTEREST), opening, None, term, self.rates(), (rising,)),
-            r.Plan(Ask.PAYMENT, opening, goal, term, self.rates(), (paid._replace(amount=None),)),
-            r.Plan(Ask.TERM, opening, goal, None, self.rates(), (paid._replace(length=None),)),
-            r.Plan(Ask.RATE, opening, goal, term, (), (paid,), basis=Basis(Quote.NOMINAL, paid.per_year)),
+            Plan(self.pick(Ask.FUTURE_VALUE, Ask.INTEREST), opening, None, term, self.rates(), (rising,)),
+            Plan(Ask.PAYMENT, opening, goal, term, self.rates(), (paid._replace(amount=None),)),
+            Plan(Ask.TERM, opening, goal, None, self.rates(), (paid._replace(length=None),)),
+            Plan(Ask.RATE, opening, goal, term, (), (paid,), basis=Basis(Quote.NOMINAL, paid.per_year)),
         )
 
     def annuity(self):
@@ -72,24 +83,24 @@ class Requests:
         varied = self.pick(drawn, drawn._replace(growth=self.share(1, 3)), drawn._replace(gradient=self.money(5, 40)))
         pot = drawn.amount * drawn.per_year * 4
         return self.pick(
-            r.Plan(Ask.PRESENT_VALUE, None, ZERO, term, self.rates(), (varied,)),
-            r.Plan(Ask.PRESENT_VALUE, None, ZERO, term.plus(start), self.rates(), (drawn._replace(start=start),)),
-            r.Plan(Ask.PAYMENT, pot, ZERO, term, self.rates(), (drawn._replace(amount=None),)),
-            r.Plan(Ask.TERM, pot, ZERO, None, self.rates(), (drawn._replace(length=None),)),
+            Plan(Ask.PRESENT_VALUE, None, ZERO, term, self.rates(), (varied,)),
+            Plan(Ask.PRESENT_VALUE, None, ZERO, term.plus(start), self.rates(), (drawn._replace(start=start),)),
+            Plan(Ask.PAYMENT, pot, ZERO, term, self.rates(), (drawn._replace(amount=None),)),
+            Plan(Ask.TERM, pot, ZERO, None, self.rates(), (drawn._replace(length=None),)),
         )
 
     def perpetuity(self):
         drawn = self.series(FOREVER, outgoing=True)._replace(start=self.pick(NOW, NOW, self.years(2, 6)))
         drawn = self.pick(drawn, drawn._replace(per_year=1, growth=self.share(1, 4)))
-        return r.Plan(Ask.PRESENT_VALUE, None, ZERO, FOREVER, self.rates(), (drawn,))
+        return Plan(Ask.PRESENT_VALUE, None, ZERO, FOREVER, self.rates(), (drawn,))
 
     def inflation(self):
         term, prices, amount = self.years(), (Stretch(Rate(self.share(1, 5))),), self.money()
         return self.pick(
-            r.Plan(Ask.FUTURE_VALUE, amount, None, term, prices, prices=True),
-            r.Plan(Ask.PRESENT_VALUE, None, amount, term, prices, prices=True),
-            r.Plan(Ask.RATE, amount, amount * 2, term, (), prices=True),
-            r.Plan(Ask.REAL_VALUE, amount, None, term, self.rates(), inflation=self.share(1, 5)),
+            Plan(Ask.FUTURE_VALUE, amount, None, term, prices, prices=True),
+            Plan(Ask.PRESENT_VALUE, None, amount, term, prices, prices=True),
+            Plan(Ask.RATE, amount, amount * 2, term, (), prices=True),
+            Plan(Ask.REAL_VALUE, amount, None, term, self.rates(), inflation=self.share(1, 5)),
         )
 
     def stages(self):
@@ -97,16 +108,16 @@ class Requests:
         term, rates = first.plus(second), (Stretch(self.rate(), first), Stretch(self.rate()))
         saved, drawn = Series(None, 12, first), Series(self.money(500, 900), 12, second, True, first)
         return self.pick(
-            r.Plan(Ask.FUTURE_VALUE, self.money(), None, term, rates),
-            r.Plan(Ask.PRESENT_VALUE, None, self.money(), term, self.rates(), (Sum(self.money(), first, True),)),
-            r.Plan(Ask.FUTURE_VALUE, self.money(), None, term, self.rates(), (Sum(self.money(), first),)),
-            r.Plan(Ask.PAYMENT, ZERO, ZERO, term, self.rates(), (saved, drawn)),
+            Plan(Ask.FUTURE_VALUE, self.money(), None, term, rates),
+            Plan(Ask.PRESENT_VALUE, None, self.money(), term, self.rates(), (Sum(self.money(), first, True),)),
+            Plan(Ask.FUTURE_VALUE, self.money(), None, term, self.rates(), (Sum(self.money(), first),)),
+            Plan(Ask.PAYMENT, ZERO, ZERO, term, self.rates(), (saved, drawn)),
         )
 
     def _loan(self, *frequencies):
         per_year, principal = self.pick(*frequencies), self.money(50_000, 400_000)
         rate = self.pick(Rate(self.share(), Basis(Quote.NOMINAL, per_year)), self.rate())
-        return r.Loan(Ask.PAYMENT, principal, rate, self.years(), per_year=per_year)
+        return Loan(Ask.PAYMENT, principal, rate, self.years(), per_year=per_year)
 
     def loan(self):
         loan = self._loan(12, 12, 4, 26)
@@ -126,7 +137,7 @@ class Requests:
 
     def loan_schedule(self):
         loan, last = self._loan(12, 12, 4, 26), self.random.randrange(5, 20)
-        extra = r.Extra(self.money(50, 900), self.pick(1, last), regular=self.pick(True, False))
+        extra = Extra(self.money(50, 900), self.pick(1, last), regular=self.pick(True, False))
         return self.pick(
             replace(loan, ask=self.pick(Ask.INTEREST, Ask.TOTAL_PAID, Ask.LAST_PAYMENT)),
             replace(loan, ask=Ask.BALANCE, window=(1, last)),
@@ -137,10 +148,10 @@ class Requests:
 
     def refinance(self):
         monthly, costs = Basis(Quote.NOMINAL, 12), self.money(2000, 6000)
-        old = r.Loan(Ask.PAYMENT, self.money(90_000, 400_000), Rate(self.share(7, 9), monthly), self.years(15, 25))
+        old = Loan(Ask.PAYMENT, self.money(90_000, 400_000), Rate(self.share(7, 9), monthly), self.years(15, 25))
         return self.pick(
-            r.Refinance(old, replace(old, rate=Rate(self.share(3, 6), monthly), term=self.years(25, 31)), costs),
-            r.Refinance(self.money(1500, 1900), self.money(1000, 1400), costs),
+            Refinance(old, replace(old, rate=Rate(self.share(3, 6), monthly), term=self.years(25, 31)), costs),
+            Refinance(self.money(1500, 1900), self.money(1000, 1400), costs),
         )
 
     def _amounts(self):
@@ -153,34 +164,34 @@ class Requests:
     def project(self):
         (ask, rate), life = self._appraisal(), self.years()
         flows = self.pick(
-            (r.Listed(self._amounts()),),
-            (r.Listed((-self.money(5000, 9000), *[self.money(3000, 4000)] * 9)),),
+            (Listed(self._amounts()),),
+            (Listed((-self.money(5000, 9000), *[self.money(3000, 4000)] * 9)),),
             (Sum(self.money(5000, 9000), NOW, True), Series(self.money(3000, 4000), 1, life), Sum(self.money(), life)),
         )
         reinvestment = Rate(self.share()) if ask is Ask.MIRR else None
-        return r.Project(ask, flows, rate and Rate(rate), reinvestment)
+        return Project(ask, flows, rate and Rate(rate), reinvestment)
 
     def dated_flows(self):
         day, (ask, rate) = date(2024, 1, 1) + timedelta(self.random.randrange(900)), self._appraisal()
         flows = tuple((day + timedelta(200 * index), amount) for index, amount in enumerate(self._amounts()))
-        return r.DatedFlows(ask, flows, rate, rate if ask is Ask.MIRR else None)
+        return DatedFlows(ask, flows, rate, rate if ask is Ask.MIRR else None)
 
     def engineering_economy(self):
         life = self.years()
         upkeep = Series(self.money(500, 900), 1, life, True, gradient=self.pick(ZERO, self.money(20, 90)))
         flows = (Sum(self.money(20_000), NOW, True), upkeep, Sum(self.money(1000, 5000), life))
         ask = self.pick(Ask.PRESENT_COST, Ask.ANNUAL_COST, Ask.ANNUAL_WORTH, Ask.CAPITALIZED_COST)
-        return r.Project(ask, flows, Rate(self.share()))
+        return Project(ask, flows, Rate(self.share()))
 
     def discounted_cash_flow(self):
-        flows, ask = (r.Listed(self._amounts()[1:], 1),), self.pick(Ask.ENTERPRISE_VALUE, Ask.TERMINAL_VALUE)
-        firm = r.Project(ask, flows, Rate(self.share()), terminal_growth=self.share(1, 4))
+        flows, ask = (Listed(self._amounts()[1:], 1),), self.pick(Ask.ENTERPRISE_VALUE, Ask.TERMINAL_VALUE)
+        firm = Project(ask, flows, Rate(self.share()), terminal_growth=self.share(1, 4))
         equity = replace(firm, ask=Ask.EQUITY_VALUE, debt=self.money(5000, 9000), cash=self.money(500, 900))
         return self.pick(firm, equity, replace(equity, ask=Ask.SHARE_VALUE, shares=D(self.random.randrange(200, 900))))
 
     def bond(self):
         per_year, face = self.pick(1, 2, 4), D(self.pick(100, 1000, 5000))
-        bond = r.Bond(Ask.PRICE, face, self.share(3, 8), per_year, self.years())
+        bond = Bond(Ask.PRICE, face, self.share(3, 8), per_year, self.years())
         yielding = replace(bond, yield_rate=Rate(self.share(), Basis(Quote.NOMINAL, per_year)))
         priced = replace(bond, price=face * self.share(85, 115))
         return self.pick(
@@ -193,7 +204,7 @@ class Requests:
         )
 
     def stock(self):
-        stock = r.Stock(Ask.PRICE, self.money(1, 4), self.pick(False, True), self.share(1, 4), self.share(9, 14))
+        stock = Stock(Ask.PRICE, self.money(1, 4), self.pick(False, True), self.share(1, 4), self.share(9, 14))
         price = self.money(50, 90)
         return self.pick(
             replace(stock, later=self.pick(NOW, self.years(2, 6))),
@@ -206,57 +217,57 @@ class Requests:
     def capm(self):
         free, beta, required = self.share(1, 4), self.share(60, 180), self.share(9, 14)
         return self.pick(
-            r.Capm(Ask.RATE, free, beta, premium=self.share()),
-            r.Capm(Ask.RATE, free, beta, market=self.share()),
-            r.Capm(Ask.BETA, free, None, required, self.share()),
-            r.Capm(Ask.RISK_FREE, None, beta, required, self.share(3, 5)),
-            r.Capm(self.pick(Ask.MARKET_RETURN, Ask.RISK_PREMIUM), free, beta, required),
+            Capm(Ask.RATE, free, beta, premium=self.share()),
+            Capm(Ask.RATE, free, beta, market=self.share()),
+            Capm(Ask.BETA, free, None, required, self.share()),
+            Capm(Ask.RISK_FREE, None, beta, required, self.share(3, 5)),
+            Capm(self.pick(Ask.MARKET_RETURN, Ask.RISK_PREMIUM), free, beta, required),
         )
 
     def wacc(self):
-        weight, capm = self.share(40, 80), r.Capm(Ask.RATE, self.share(1, 4), self.share(60, 180), premium=self.share())
-        equity, debt = r.Capital(self.money(), self.pick(self.share(), capm)), r.Capital(self.money(), self.share(3, 7))
+        weight, capm = self.share(40, 80), Capm(Ask.RATE, self.share(1, 4), self.share(60, 180), premium=self.share())
+        equity, debt = Capital(self.money(), self.pick(self.share(), capm)), Capital(self.money(), self.share(3, 7))
         return self.pick(
-            r.Wacc(equity, debt, self.share(15, 40), self.pick(None, r.Capital(self.money(), self.share()))),
-            r.Wacc(equity._replace(size=weight), debt._replace(size=1 - weight), self.share(15, 40)),
+            Wacc(equity, debt, self.share(15, 40), self.pick(None, Capital(self.money(), self.share()))),
+            Wacc(equity._replace(size=weight), debt._replace(size=1 - weight), self.share(15, 40)),
         )
 
     def conversion(self):
         rate = self.rate()
         basis = self.random.choice([basis for basis in BASES if basis != rate.basis])
-        return r.Conversion(rate, basis, self.pick(ZERO, ZERO, self.share(15, 40)))
+        return Conversion(rate, basis, self.pick(ZERO, ZERO, self.share(15, 40)))
 
     def fisher(self):
         nominal, low = Rate(self.share(), self.pick(*BASES[:6])), self.share(1, 4)
         return self.pick(
-            r.Fisher(Ask.REAL_RATE, nominal, None, low, self.pick(ZERO, self.share(15, 40))),
-            r.Fisher(Ask.RATE, None, self.share(), low),
-            r.Fisher(Ask.INFLATION, nominal, low, None),
+            Fisher(Ask.REAL_RATE, nominal, None, low, self.pick(ZERO, self.share(15, 40))),
+            Fisher(Ask.RATE, None, self.share(), low),
+            Fisher(Ask.INFLATION, nominal, low, None),
         )
 
     def choice(self):
         later = self.pick(Sum(self.money(10_000), self.years()), Series(self.money(2000, 3000), 1, self.years()))
         options = ((Sum(self.money(5000, 9000), NOW),), (later,))
         return self.pick(
-            r.Choice(Ask.PRESENT_VALUE, options, self.rate(), costs=self.pick(False, True)),
-            r.Choice(Ask.RATE, options, None),
+            Choice(Ask.PRESENT_VALUE, options, self.rate(), costs=self.pick(False, True)),
+            Choice(Ask.RATE, options, None),
         )
 
     def several(self):
-        loan, plan = self._loan(12, 12, 4, 26), r.Plan(Ask.FUTURE_VALUE, self.money(), None, self.years(), self.rates())
+        loan, plan = self._loan(12, 12, 4, 26), Plan(Ask.FUTURE_VALUE, self.money(), None, self.years(), self.rates())
         return self.pick(
-            r.Several((loan, replace(loan, ask=Ask.INTEREST))),
-            r.Several(tuple(replace(plan, rates=(Stretch(Rate(self.share(low, low + 1))),)) for low in (3, 5, 8))),
-            r.Several((loan, replace(loan, term=self.years(31, 40)))),
-            r.Difference(plan, replace(plan, term=self.years(31, 40))),
+            Several((loan, replace(loan, ask=Ask.INTEREST))),
+            Several(tuple(replace(plan, rates=(Stretch(Rate(self.share(low, low + 1))),)) for low in (3, 5, 8))),
+            Several((loan, replace(loan, term=self.years(31, 40)))),
+            Difference(plan, replace(plan, term=self.years(31, 40))),
         )
 
     def formula(self):
-        return r.Formula(f"=PMT({self.share()}/12,{self.random.randrange(12, 360)},{self.money()})")
+        return Formula(f"=PMT({self.share()}/12,{self.random.randrange(12, 360)},{self.money()})")
 
     def keys(self):
         count, per_year = D(self.random.randrange(12, 60)), self.pick(1, 12)
-        return r.Keys(count, self.share() * 100, -self.money(), None, ZERO, per_year, per_year, self.pick(False, True))
+        return Keys(count, self.share() * 100, -self.money(), None, ZERO, per_year, per_year, self.pick(False, True))
 
 
 FAMILIES = (

@@ -6,7 +6,7 @@ import pytest
 from openpyxl import Workbook
 from talking import about, figures, npv, root, talk
 
-from pvchat.conversation import Dialogue
+from pvchat.dialogue.conversation import Dialogue
 
 FLOWS = [-1000, 400, 500, 600]
 DAYS = [date(2025, 1, 15), date(2025, 6, 30), date(2026, 2, 1), date(2027, 3, 20)]

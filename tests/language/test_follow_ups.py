@@ -6,7 +6,7 @@ import pytest
 from talking import about, accumulated, annuity, figures, npv, root, schedule, talk
 
 from pvchat import Conversation
-from pvchat.conversation import Dialogue
+from pvchat.dialogue.conversation import Dialogue
 
 SUM = "PV of $10,000 in 5 years at 5%"
 GROWTH = "future value of $2,000 in 10 years at 5%"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pytest
 
-from pvchat.language.message import Message
+from pvchat.old_reader.message import Message
 
 UNITS = {0: "periods", 1: "years", 2: "halves", 4: "quarters", 12: "months", 26: "fortnights", 52: "weeks", 365: "days"}
 QUALITIES = ("effective", "nominal", "simple", "continuous", "start", "end")
@@ -333,7 +333,7 @@ def _described(fact):
 
 
 def test_every_rule_has_both_tables():
-    grammar = (files("pvchat.grammar") / "phrases.lark").read_text(encoding="utf-8")
+    grammar = (files("pvchat.grammar.old_reader") / "phrases.lark").read_text(encoding="utf-8")
     tabled = {rule for rule, table in TABLES.items() if table.takes and table.misses}
     assert tabled == set(re.findall(r"^([a-z]\w*)\s*:", grammar, re.MULTILINE))
 

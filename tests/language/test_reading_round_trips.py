@@ -1,17 +1,15 @@
 """The reading of a request, sent to a fresh conversation, gives that request's answers."""
 
 from random import Random
-from typing import get_args
 
 import pytest
 from random_requests import FAMILIES, Requests
 from talking import about, figures
 
 from pvchat import ask
-from pvchat.dispatch import solve
-from pvchat.figures import Style
-from pvchat.language.readings import reading
-from pvchat.requests import Request
+from pvchat.core.figures import Style
+from pvchat.core.request import Request
+from pvchat.families.registry import reading, solve
 
 ROUNDS = 12
 STYLES = (Style(), Style("$"), Style("£"), Style("₹", "indian"), Style("€", "european"), Style("£", "spaced"))
@@ -30,4 +28,4 @@ def test_a_reading_gives_the_same_answers(family):
 
 
 def test_every_type_of_request_is_drawn():
-    assert {type(request) for family in FAMILIES for request, _ in drawn(family)} == set(get_args(Request))
+    assert {type(request) for family in FAMILIES for request, _ in drawn(family)} == set(Request.__subclasses__())

@@ -7,9 +7,9 @@ import pvchat.grammar
 import pytest
 
 import pvchat
-from pvchat import grammar_cache, home
 from pvchat.formulas import compiling
 from pvchat.formulas.lalr import Grammar
+from pvchat.system import grammar_cache, home
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions")
 

@@ -4,10 +4,10 @@ from decimal import Decimal
 import pytest
 from markdown_it import MarkdownIt
 
+from pvchat.core.reply import Caution, Chart, Figure, Reply, Step, Table
 from pvchat.render.lines import cells, plain_text
 from pvchat.render.markdown import conversation_markdown
 from pvchat.render.text import reply_lines
-from pvchat.reply import Caution, Chart, Figure, Reply, Step, Table
 
 VALUE = Figure("present value", Decimal("7413.72"), "money", "$7,413.72")
 STEPS = (

@@ -8,10 +8,11 @@ import pytest
 import QuantLib as ql
 from audit import assert_formulas_hold, assert_steps_hold, needs_gnumeric
 
-from pvchat.dispatch import solve
-from pvchat.problems import Unsolvable
-from pvchat.quantities import FOREVER, Basis, Quote, Rate, Term
-from pvchat.requests import Ask, Bond
+from pvchat.core.asks import Ask
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import FOREVER, Basis, Quote, Rate, Term
+from pvchat.families.bond.request import Bond
+from pvchat.families.registry import solve
 
 CASES = 30
 TODAY = ql.Date(15, 1, 2001)

@@ -9,11 +9,16 @@ import pytest
 import pyxirr
 from audit import assert_formulas_hold, assert_steps_hold, needs_gnumeric
 
-from pvchat.dispatch import solve
-from pvchat.figures import Style
-from pvchat.problems import Unsolvable
-from pvchat.quantities import FOREVER, NOW, Basis, Quote, Rate, Term
-from pvchat.requests import Ask, Choice, Difference, Extra, Loan, Plan, Series, Several, Stretch, Sum
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style
+from pvchat.core.flows import Series, Stretch, Sum
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import FOREVER, NOW, Basis, Quote, Rate, Term
+from pvchat.families.choice.request import Choice
+from pvchat.families.combined.request import Difference, Several
+from pvchat.families.loan.request import Extra, Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.registry import solve
 
 MONTHLY = Basis(Quote.NOMINAL, 12)
 LUMP, PENSION = (Sum(D(10**6), NOW),), (Series(D(80_000), 1, Term(D(30))),)

@@ -7,24 +7,19 @@ from math import ceil, log
 import numpy_financial as npf
 import pytest
 
-from pvchat.dispatch import solve
-from pvchat.figures import Style, rounded
-from pvchat.quantities import ZERO, Basis, Quote, Rate, Term
-from pvchat.requests import (
-    Ask,
-    Choice,
-    Conversion,
-    Formula,
-    Listed,
-    Loan,
-    Plan,
-    Project,
-    Series,
-    Several,
-    Stock,
-    Stretch,
-    Sum,
-)
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style, rounded
+from pvchat.core.flows import Listed, Series, Stretch, Sum
+from pvchat.core.quantities import ZERO, Basis, Quote, Rate, Term
+from pvchat.families.choice.request import Choice
+from pvchat.families.combined.request import Several
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.project.request import Project
+from pvchat.families.rates.request import Conversion
+from pvchat.families.registry import solve
+from pvchat.families.share.request import Stock
+from pvchat.formulas.request import Formula
 
 D = Decimal
 MONTHLY = Basis(per_year=12)

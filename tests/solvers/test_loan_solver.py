@@ -12,15 +12,18 @@ import pytest
 import pyxirr
 from audit import assert_formulas_hold, assert_steps_hold, needs_gnumeric
 
-from pvchat.dispatch import solve
-from pvchat.figures import Style
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style
+from pvchat.core.flows import Stretch
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import FOREVER, Basis, Quote, Rate, Term
+from pvchat.core.solution import Working
+from pvchat.families.loan.request import Extra, Loan
+from pvchat.families.loan.solve import schedule_rows
+from pvchat.families.loan.terms import settle
+from pvchat.families.refinance.request import Refinance
+from pvchat.families.registry import solve
 from pvchat.finance.schedule import amortise
-from pvchat.problems import Unsolvable
-from pvchat.quantities import FOREVER, Basis, Quote, Rate, Term
-from pvchat.requests import Ask, Extra, Loan, Refinance, Stretch
-from pvchat.solution import Working
-from pvchat.solvers.loan import schedule_rows
-from pvchat.solvers.loan_terms import settle
 
 
 def nominal(rate, per_year=12):

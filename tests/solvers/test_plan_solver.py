@@ -10,11 +10,13 @@ import numpy_financial as npf
 import pytest
 from audit import assert_formulas_hold, assert_steps_hold, needs_gnumeric
 
-from pvchat.dispatch import solve
-from pvchat.problems import Unsolvable
-from pvchat.quantities import FOREVER, NOW, Basis, Quote, Rate, Term
-from pvchat.requests import Ask, Plan, Series, Stretch, Sum
-from pvchat.solvers.plan import solved_plan
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Series, Stretch, Sum
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import FOREVER, NOW, Basis, Quote, Rate, Term
+from pvchat.families.plan.request import Plan
+from pvchat.families.plan.solve import solved_plan
+from pvchat.families.registry import solve
 
 mp = mpmath.mp.clone()
 mp.dps = 50

@@ -10,11 +10,13 @@ import pytest
 import pyxirr
 from audit import assert_formulas_hold, assert_steps_hold, needs_gnumeric
 
-from pvchat import limits
-from pvchat.dispatch import solve
-from pvchat.problems import Unsolvable
-from pvchat.quantities import FOREVER, NOW, Basis, Quote, Rate, Term
-from pvchat.requests import Ask, DatedFlows, Listed, Project, Series, Sum
+from pvchat.core import limits
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Listed, Series, Sum
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import FOREVER, NOW, Basis, Quote, Rate, Term
+from pvchat.families.project.request import DatedFlows, Project
+from pvchat.families.registry import solve
 
 CASES = 25
 TEN = Rate(Decimal("0.1"))

@@ -7,10 +7,11 @@ from itertools import product
 import pytest
 from audit import assert_formulas_hold, assert_steps_hold, needs_gnumeric
 
-from pvchat.dispatch import solve
-from pvchat.problems import Unsolvable
-from pvchat.quantities import Basis, Quote, Rate
-from pvchat.requests import Ask, Conversion, Fisher
+from pvchat.core.asks import Ask
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import Basis, Quote, Rate
+from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.registry import solve
 
 BASES = [
     *(Basis(Quote.NOMINAL, per_year) for per_year in (1, 2, 12, 365)),

@@ -7,11 +7,11 @@ from decimal import Decimal
 import mpmath
 import pytest
 
+from pvchat.core.flows import Series, Stretch, Sum
+from pvchat.core.quantities import FOREVER, NOW, Rate, Term
 from pvchat.finance import roots
 from pvchat.finance.annuity_rates import annuity_rates
 from pvchat.finance.searches import balancing_rates, date_of_balance
-from pvchat.quantities import FOREVER, NOW, Rate, Term
-from pvchat.requests import Series, Stretch, Sum
 
 CASES = 40
 

@@ -7,10 +7,12 @@ from decimal import Decimal
 import pytest
 from audit import assert_formulas_hold, assert_steps_hold, needs_gnumeric
 
-from pvchat.dispatch import solve
-from pvchat.problems import Unsolvable
-from pvchat.quantities import Term
-from pvchat.requests import Ask, Capital, Capm, Stock, Wacc
+from pvchat.core.asks import Ask
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import Term
+from pvchat.families.capital.request import Capital, Capm, Wacc
+from pvchat.families.registry import solve
+from pvchat.families.share.request import Stock
 
 CASES = 25
 SHARE = Stock(Ask.PRICE, Decimal(2), True, Decimal("0.05"), Decimal("0.1"))

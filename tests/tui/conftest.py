@@ -1,8 +1,8 @@
 import pytest
 from fixed_replies import BY_MESSAGE
 
-from pvchat.conversation import Dialogue
-from pvchat.reply import Reply
+from pvchat.core.reply import Reply
+from pvchat.dialogue.conversation import Dialogue
 
 
 @pytest.fixture(autouse=True)

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.figures import Style
-from pvchat.reply import Caution, Chart, Figure, Reply, Step, Table
+from pvchat.core.figures import Style
+from pvchat.core.reply import Caution, Chart, Figure, Reply, Step, Table
 
 
 def money(label, value):

@@ -6,7 +6,7 @@ import pytest
 from chat_driver import in_event_loop, open_chat
 from fixed_replies import ANSWER, CHART, ERROR, QUESTION, SCHEDULE, SEVERAL, WARNED, money, schedule
 
-from pvchat.reply import Caution, Reply, Table
+from pvchat.core.reply import Caution, Reply, Table
 from pvchat.tui.widgets.card import Card
 
 pytestmark = pytest.mark.usefixtures("fixed")
@@ -203,7 +203,8 @@ def colours(user):
 
 
 def test_the_first_frame_does_not_wait_for_the_conversation_to_be_imported():
-    script = "import sys, pvchat.tui.chat_app; print(*{'pvchat.conversation', 'lark', 'plotext'} & set(sys.modules))"
+    slow = {"pvchat.dialogue.conversation", "lark", "plotext"}
+    script = f"import sys, pvchat.tui.chat_app; print(*{slow} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.strip() == b""
 
 

@@ -4,8 +4,8 @@ import pytest
 from chat_driver import in_event_loop, open_chat
 from fixed_replies import ANSWER, QUESTION, WARNED
 
-from pvchat.conversation import Dialogue, Highlight, Preview
-from pvchat.limits import MESSAGE_CHARACTERS
+from pvchat.core.limits import MESSAGE_CHARACTERS
+from pvchat.dialogue.conversation import Dialogue, Highlight, Preview
 from pvchat.tui.completion import complete
 from pvchat.tui.widgets.welcome import EXAMPLES
 

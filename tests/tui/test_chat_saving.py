@@ -2,8 +2,8 @@ from pathlib import Path
 
 from chat_driver import in_event_loop, open_chat
 
-from pvchat.files.transcripts import read_transcript
-from pvchat.store.conversations import saved_paths
+from pvchat.dialogue.store.conversations import saved_paths
+from pvchat.files.transcripts.format import read_transcript
 
 FIRST, SECOND = "=FV(10%,2,0,-100)", "=FV(10%,3,0,-100)"
 

@@ -6,11 +6,11 @@ import sys
 
 import pytest
 
-from pvchat.files.transcripts import read_transcript
-from pvchat.store.conversations import saved_paths
-from pvchat.store.history import History
-from pvchat.store.notices import Notices
-from pvchat.store.settings import Settings
+from pvchat.dialogue.store.conversations import saved_paths
+from pvchat.dialogue.store.history import History
+from pvchat.dialogue.store.notices import Notices
+from pvchat.dialogue.store.settings import Settings
+from pvchat.files.transcripts.format import read_transcript
 from pvchat.tui.session import Session
 
 FORMULA = "=FV(10%,2,0,-100)"

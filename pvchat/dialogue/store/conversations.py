@@ -8,11 +8,11 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from pvchat import disk
-from pvchat.files.transcripts import Exchange, exchange_text, parse_transcript
-from pvchat.problems import Unsolvable
-from pvchat.reply import Reply
-from pvchat.store.notices import Notices
+from pvchat.core.problems import Unsolvable
+from pvchat.core.reply import Reply
+from pvchat.dialogue.store.notices import Notices
+from pvchat.files.transcripts.format import Exchange, exchange_text, parse_transcript
+from pvchat.system import disk
 
 _HEADING = b"# A pvchat conversation.\n\n"
 _FOLDER = "# folder: "  # then, as a JSON string, where the relative paths of the messages below it start

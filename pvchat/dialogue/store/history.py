@@ -5,8 +5,8 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from pvchat import disk
-from pvchat.store.notices import Notices
+from pvchat.dialogue.store.notices import Notices
+from pvchat.system import disk
 
 _RECALLED_BYTES = 100_000  # of the file's end: a thousand messages or so
 

@@ -4,8 +4,8 @@ import json
 from pathlib import Path
 from typing import Any, TypeVar
 
-from pvchat import disk
-from pvchat.store.notices import Notices
+from pvchat.dialogue.store.notices import Notices
+from pvchat.system import disk
 
 Value = TypeVar("Value", str, bool)
 

@@ -2,20 +2,15 @@
 
 from decimal import Decimal
 
-from pvchat.expressions import Expr, number
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import Expr, number
+from pvchat.core.quantities import Quote, Rate
+from pvchat.core.solution import Solution, Working
+from pvchat.families.bond.pricing import Payments, price_at, to_maturity, yield_of, yield_per_period
+from pvchat.families.bond.request import Bond
+from pvchat.families.shared import spreadsheet
+from pvchat.families.shared.discounting import add_up
 from pvchat.finance.bonds import increasing_annuity
-from pvchat.quantities import Quote, Rate
-from pvchat.requests import Ask, Bond
-from pvchat.solution import Solution, Working
-from pvchat.solvers import spreadsheet
-from pvchat.solvers.bond_pricing import (
-    Payments,
-    price_at,
-    to_maturity,
-    yield_of,
-    yield_per_period,
-)
-from pvchat.solvers.discounting import add_up
 
 _MOST_SHOWN = 6
 _SMALL_RATE = Decimal("1e-4")  # below this a calculator cannot follow the closed form for duration

@@ -3,19 +3,20 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat import limits
-from pvchat.expressions import Expr, number, percentage
-from pvchat.figures import exact_percent
+from pvchat.core import limits
+from pvchat.core.expressions import Expr, number, percentage
+from pvchat.core.figures import exact_percent
+from pvchat.core.flows import Series, Stretch, Sum
+from pvchat.core.periods import period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import ZERO, Basis, Quote, Rate, Term
+from pvchat.core.solution import Working
+from pvchat.families.bond.request import Bond
+from pvchat.families.shared import spreadsheet
+from pvchat.families.shared.compounding import period_count, rate_per_period, step_once
+from pvchat.families.shared.discounting import value_of
+from pvchat.families.shared.givens import needed, positive
 from pvchat.finance.bonds import periodic_yield
-from pvchat.periods import period_name
-from pvchat.problems import Unsolvable
-from pvchat.quantities import ZERO, Basis, Quote, Rate, Term
-from pvchat.requests import Bond, Series, Stretch, Sum
-from pvchat.solution import Working
-from pvchat.solvers import spreadsheet
-from pvchat.solvers.compounding import period_count, rate_per_period, step_once
-from pvchat.solvers.discounting import value_of
-from pvchat.solvers.givens import needed, positive
 
 
 class Payments(NamedTuple):

@@ -2,15 +2,15 @@
 
 from decimal import Decimal
 
-from pvchat.expressions import number
-from pvchat.figures import Style, percent, term_words
-from pvchat.problems import Unsolvable
-from pvchat.quantities import Basis, Quote, Rate
-from pvchat.requests import Ask, Bond, Series, Stretch, Sum
-from pvchat.solution import Solution, Working
-from pvchat.solvers import spreadsheet
-from pvchat.solvers.bond_duration import duration
-from pvchat.solvers.bond_pricing import (
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import number
+from pvchat.core.figures import Style, percent, term_words
+from pvchat.core.flows import Series, Stretch, Sum
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import Basis, Quote, Rate
+from pvchat.core.solution import Solution, Working
+from pvchat.families.bond.duration import duration
+from pvchat.families.bond.pricing import (
     Payments,
     coupon_payment,
     price_at,
@@ -22,8 +22,10 @@ from pvchat.solvers.bond_pricing import (
     yield_of,
     yield_per_period,
 )
-from pvchat.solvers.discounting import value_of
-from pvchat.solvers.givens import needed, not_offered, positive, still_unknown
+from pvchat.families.bond.request import Bond
+from pvchat.families.shared import spreadsheet
+from pvchat.families.shared.discounting import value_of
+from pvchat.families.shared.givens import needed, not_offered, positive, still_unknown
 
 _QUOTING_ERROR = Decimal("0.005")  # a rounded yield may miss the quoted price by this share of it
 

@@ -1,10 +1,11 @@
-"""Readings of bonds and of shares."""
+"""Readings of bonds."""
 
-from pvchat.figures import Style, exact_percent, rate_words, term_words
-from pvchat.language.wording.phrases import Wording, joined, money
-from pvchat.periods import frequency_name
-from pvchat.quantities import Quote
-from pvchat.requests import Ask, Bond, Stock
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style, exact_percent, rate_words, term_words
+from pvchat.core.periods import frequency_name
+from pvchat.core.quantities import Quote
+from pvchat.families.bond.request import Bond
+from pvchat.families.shared.wording import Wording, joined, money
 
 
 def bond(request: Bond, style: Style) -> Wording:
@@ -31,20 +32,4 @@ def bond(request: Bond, style: Style) -> Wording:
         call,
     ]
     ask = "years to maturity" if request.ask is Ask.TERM else request.ask.value
-    return Wording(ask + f" after {term_words(request.later)}" * bool(request.later.length), joined(*facts))
-
-
-def stock(request: Stock, style: Style) -> Wording:
-    dividend = money(request.dividend, style)
-    paid = f"that just paid a dividend of {dividend}" if request.just_paid else f"whose next dividend is {dividend}"
-    growth = [f"{exact_percent(rate)} for {count} year{'s' * (count != 1)}" for rate, count in request.stages]
-    growth += [f"{exact_percent(request.growth)} forever"] if request.growth is not None else []
-    facts = [
-        "of a share",
-        paid if request.dividend is not None else "",
-        ", growing " + ", then growing ".join(growth) if growth else "",
-        f", priced at {money(request.price, style)}" if request.price is not None else "",
-        f", at a required return of {exact_percent(request.required)}" if request.required is not None else "",
-    ]
-    ask = {Ask.RATE: "required return", Ask.DIVIDEND: "next dividend"}.get(request.ask, request.ask.value)
     return Wording(ask + f" after {term_words(request.later)}" * bool(request.later.length), joined(*facts))

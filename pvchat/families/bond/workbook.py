@@ -3,14 +3,15 @@
 from decimal import Decimal
 from math import ceil
 
-from pvchat.figures import Style
-from pvchat.files.models.quantities import LiveRate, Time, given_rate, given_time, rate_range
-from pvchat.files.models.sheet import NoModel, Sheet, group, inline, product
-from pvchat.periods import frequency_name
-from pvchat.quantities import Basis, Quote, Term
-from pvchat.requests import Ask, Bond
-from pvchat.solution import Solution, Working
-from pvchat.solvers.bond_pricing import to_call, to_maturity, yield_at
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style
+from pvchat.core.periods import frequency_name
+from pvchat.core.quantities import Basis, Quote, Term
+from pvchat.core.solution import Solution, Working
+from pvchat.families.bond.pricing import to_call, to_maturity, yield_at
+from pvchat.families.bond.request import Bond
+from pvchat.families.shared.workbook.quantities import LiveRate, Time, given_rate, given_time, rate_range
+from pvchat.families.shared.workbook.sheet import NoModel, Sheet, group, inline, product
 
 _YIELDS = (Ask.YIELD, Ask.YIELD_TO_CALL)
 _YEARS_OF_ROWS = 40

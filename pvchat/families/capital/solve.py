@@ -2,13 +2,14 @@
 
 from decimal import Decimal
 
-from pvchat.expressions import Expr, number, percentage
-from pvchat.figures import Style
-from pvchat.problems import Unsolvable
-from pvchat.requests import Ask, Capm, Wacc
-from pvchat.solution import Solution, Working
-from pvchat.solvers.givens import needed, not_offered, still_unknown, tax_rate
-from pvchat.solvers.spreadsheet import arithmetic
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import Expr, number, percentage
+from pvchat.core.figures import Style
+from pvchat.core.problems import Unsolvable
+from pvchat.core.solution import Solution, Working
+from pvchat.families.capital.request import Capm, Wacc
+from pvchat.families.shared.givens import needed, not_offered, still_unknown, tax_rate
+from pvchat.families.shared.spreadsheet import arithmetic
 
 _LINE = "The required return is the risk-free rate plus beta times the market's risk premium."
 _AGREEMENT = Decimal("1e-9")

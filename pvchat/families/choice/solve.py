@@ -4,21 +4,24 @@ from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
 
-from pvchat.expressions import number
-from pvchat.figures import Style, percent, rounded, term_words
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import number
+from pvchat.core.figures import Style, percent, rounded, term_words
+from pvchat.core.flows import Series, Stretch, Sum
+from pvchat.core.periods import period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import FOREVER, NOW, ZERO, Basis, Quote, Rate, Term
+from pvchat.core.solution import Solution, Working
+from pvchat.families.choice.request import Choice
+from pvchat.families.plan.formula import formula
+from pvchat.families.plan.request import Plan
+from pvchat.families.shared.compounding import rate_label
+from pvchat.families.shared.discounting import add_up, date_words, value_of
+from pvchat.families.shared.equation import Entry, several_rates, solve_rate
+from pvchat.families.shared.givens import needed, not_offered
+from pvchat.families.shared.time_spans import check_term
 from pvchat.finance import timeline
 from pvchat.finance.timeline import Flow
-from pvchat.periods import period_name
-from pvchat.problems import Unsolvable
-from pvchat.quantities import FOREVER, NOW, ZERO, Basis, Quote, Rate, Term
-from pvchat.requests import Ask, Choice, Plan, Series, Stretch, Sum
-from pvchat.solution import Solution, Working
-from pvchat.solvers.compounding import rate_label
-from pvchat.solvers.discounting import add_up, date_words, value_of
-from pvchat.solvers.equation import Entry, several_rates, solve_rate
-from pvchat.solvers.givens import needed, not_offered
-from pvchat.solvers.plan_formula import formula
-from pvchat.solvers.time_spans import check_term
 
 Option = tuple[Flow, ...]
 

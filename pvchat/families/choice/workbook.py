@@ -1,13 +1,14 @@
 """The model of a choice: each option's worth, or the rate at which two are worth the same."""
 
-from pvchat.files.models import flows
-from pvchat.files.models.flows import LiveFlow, LiveSum
-from pvchat.files.models.quantities import TODAY, Curve, LiveRate, Time, given_rate, rate_range
-from pvchat.files.models.sheet import Sheet, inline, total
+from pvchat.core.asks import Ask
+from pvchat.core.quantities import ONE
+from pvchat.core.solution import Solution
+from pvchat.families.choice.request import Choice
+from pvchat.families.shared.workbook import flows
+from pvchat.families.shared.workbook.flows import LiveFlow, LiveSum
+from pvchat.families.shared.workbook.quantities import TODAY, Curve, LiveRate, Time, given_rate, rate_range
+from pvchat.families.shared.workbook.sheet import Sheet, inline, total
 from pvchat.finance import timeline
-from pvchat.quantities import ONE
-from pvchat.requests import Ask, Choice
-from pvchat.solution import Solution
 
 
 def build(sheet: Sheet, choice: Choice, solution: Solution) -> list[str]:

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import fields, is_dataclass
 from decimal import Decimal
 
-from pvchat.figures import Style, exact_percent, rate_words, term_words
-from pvchat.periods import frequency_name, period_name
-from pvchat.quantities import Quote, Rate, Term
-from pvchat.requests import Request
+from pvchat.core.figures import Style, exact_percent, rate_words, term_words
+from pvchat.core.periods import frequency_name, period_name
+from pvchat.core.quantities import Quote, Rate, Term
+from pvchat.core.request import Request
 
 Path = tuple[str, ...]
 

@@ -3,16 +3,20 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from pvchat import dispatch
-from pvchat.expressions import Expr, number, percentage
-from pvchat.figures import Style, points, rounded
-from pvchat.periods import PERIODS_IN_A_YEAR
-from pvchat.problems import Unsolvable
-from pvchat.reply import Figure
-from pvchat.requests import Ask, Difference, Loan, Project, Request, Several
-from pvchat.solution import Solution, Working
-from pvchat.solvers.scenario_names import scenario_names
-from pvchat.solvers.scenarios import in_columns, label_in, named, verdicts
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import Expr, number, percentage
+from pvchat.core.figures import Style, points, rounded
+from pvchat.core.periods import PERIODS_IN_A_YEAR
+from pvchat.core.problems import Unsolvable
+from pvchat.core.reply import Figure
+from pvchat.core.request import Request
+from pvchat.core.solution import Solution, Working
+from pvchat.families import registry
+from pvchat.families.combined.request import Difference, Several
+from pvchat.families.combined.scenario_names import scenario_names
+from pvchat.families.combined.scenarios import in_columns, label_in, named, verdicts
+from pvchat.families.loan.request import Loan
+from pvchat.families.project.request import Project
 
 _RANKED_BY = dict.fromkeys((Ask.NPV, Ask.ANNUAL_WORTH), max) | dict.fromkeys(
     (Ask.ANNUAL_COST, Ask.PRESENT_COST, Ask.CAPITALIZED_COST), min
@@ -77,7 +81,7 @@ def _solve_each(parts: Sequence[Request], style: Style) -> list[Solution]:
     failed: dict[int, Unsolvable] = {}
     for k, part in enumerate(parts):
         try:
-            solved[k] = dispatch.solve(part, style)
+            solved[k] = registry.solve(part, style)
         except Unsolvable as error:
             failed[k] = error
     if not failed:

@@ -3,18 +3,20 @@
 from decimal import Decimal
 from itertools import groupby
 
-from pvchat.expressions import number
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import number
+from pvchat.core.flows import Series, Sum
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import Quote, Rate, Term
+from pvchat.core.solution import Working
+from pvchat.families.loan.figures import rate
+from pvchat.families.loan.request import Loan
+from pvchat.families.loan.terms import Settled, schedule_of
+from pvchat.families.loan.unknowns import quoted_basis, rate_repaying, repayments
+from pvchat.families.shared.compounding import rate_label, rate_on_basis, rate_per_period
+from pvchat.families.shared.equation import Entry
+from pvchat.families.shared.spreadsheet import periodic_rate, quoted_rate, rate_call
 from pvchat.finance.schedule import Row
-from pvchat.problems import Unsolvable
-from pvchat.quantities import Quote, Rate, Term
-from pvchat.requests import Ask, Loan, Series, Sum
-from pvchat.solution import Working
-from pvchat.solvers.compounding import rate_label, rate_on_basis, rate_per_period
-from pvchat.solvers.equation import Entry
-from pvchat.solvers.loan_figures import rate
-from pvchat.solvers.loan_terms import Settled, schedule_of
-from pvchat.solvers.loan_unknowns import quoted_basis, rate_repaying, repayments
-from pvchat.solvers.spreadsheet import periodic_rate, quoted_rate, rate_call
 
 
 def apr(work: Working, settled: Settled) -> str | None:

@@ -2,17 +2,18 @@
 
 from decimal import Decimal
 
-from pvchat.expressions import number
-from pvchat.figures import term_words
-from pvchat.problems import Unsolvable
-from pvchat.quantities import NOW
-from pvchat.requests import Ask, Stretch
-from pvchat.solution import Working
-from pvchat.solvers.annuities import level_payment
-from pvchat.solvers.compounding import rate_label, rate_per_period
-from pvchat.solvers.loan_terms import Settled, schedule_of
-from pvchat.solvers.loan_unknowns import amortising_periods, fees_borrowed
-from pvchat.solvers.spreadsheet import call, literal, periodic_rate, quoted_rate, rate_call
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import number
+from pvchat.core.figures import term_words
+from pvchat.core.flows import Stretch
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import NOW
+from pvchat.core.solution import Working
+from pvchat.families.loan.terms import Settled, schedule_of
+from pvchat.families.loan.unknowns import amortising_periods, fees_borrowed
+from pvchat.families.shared.annuities import level_payment
+from pvchat.families.shared.compounding import rate_label, rate_per_period
+from pvchat.families.shared.spreadsheet import call, literal, periodic_rate, quoted_rate, rate_call
 
 
 def payment(work: Working, settled: Settled) -> str | None:

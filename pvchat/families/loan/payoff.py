@@ -5,21 +5,22 @@ from dataclasses import replace
 from decimal import Decimal
 from math import ceil, floor
 
-from pvchat import limits
-from pvchat.expressions import Expr, number
-from pvchat.figures import rounded, term_words
+from pvchat.core import limits
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import rounded, term_words
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import ONE, ZERO
+from pvchat.core.solution import Working
+from pvchat.families.loan.request import Extra
+from pvchat.families.loan.terms import Settled, schedule_of
+from pvchat.families.loan.unknowns import payments_to_repay
+from pvchat.families.shared.annuities import level_payment
+from pvchat.families.shared.compounding import period_count, rate_per_period
+from pvchat.families.shared.givens import needed
+from pvchat.families.shared.spreadsheet import call, literal, periodic_rate
+from pvchat.families.shared.time_spans import answer_count, answer_time, counting_unit, in_unit
 from pvchat.finance.schedule import Terms
-from pvchat.problems import Unsolvable
-from pvchat.quantities import ONE, ZERO
-from pvchat.requests import Ask, Extra
-from pvchat.solution import Working
-from pvchat.solvers.annuities import level_payment
-from pvchat.solvers.compounding import period_count, rate_per_period
-from pvchat.solvers.givens import needed
-from pvchat.solvers.loan_terms import Settled, schedule_of
-from pvchat.solvers.loan_unknowns import payments_to_repay
-from pvchat.solvers.spreadsheet import call, literal, periodic_rate
-from pvchat.solvers.time_spans import answer_count, answer_time, counting_unit, in_unit
 
 
 def with_extras_planned(work: Working, settled: Settled) -> Settled:

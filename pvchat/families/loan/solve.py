@@ -4,16 +4,20 @@ from collections.abc import Callable
 from contextlib import suppress
 from decimal import Decimal
 
-from pvchat.figures import Style, term_words
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style, term_words
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import NOW, Term
+from pvchat.core.solution import Solution, Working
+from pvchat.families.loan import apr as loan_apr
+from pvchat.families.loan import figures as loan_figures
+from pvchat.families.loan import payoff as loan_payoff
+from pvchat.families.loan import totals as loan_totals
+from pvchat.families.loan.request import Loan
+from pvchat.families.loan.terms import Settled, schedule_of, settle
+from pvchat.families.shared.givens import not_offered
+from pvchat.families.shared.time_spans import detail_time
 from pvchat.finance.schedule import Row
-from pvchat.problems import Unsolvable
-from pvchat.quantities import NOW, Term
-from pvchat.requests import Ask, Loan
-from pvchat.solution import Solution, Working
-from pvchat.solvers import loan_apr, loan_figures, loan_payoff, loan_totals
-from pvchat.solvers.givens import not_offered
-from pvchat.solvers.loan_terms import Settled, schedule_of, settle
-from pvchat.solvers.time_spans import detail_time
 
 # Each records its steps and its answer, and gives the spreadsheet formula if there is one.
 _ANSWERS: dict[Ask, Callable[[Working, Settled], str | None]] = {

@@ -3,18 +3,16 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from pvchat import limits
-from pvchat.expressions import number
-from pvchat.figures import rounded, term_words
-from pvchat.finance.schedule import Reset, Schedule, Terms, amortise, exact_rate
-from pvchat.periods import frequency_adjective
-from pvchat.problems import Unsolvable
-from pvchat.quantities import NOW, ZERO, Basis, Quote, Rate, Term
-from pvchat.requests import Ask, Loan
-from pvchat.solution import Working
-from pvchat.solvers.compounding import rate_per_period
-from pvchat.solvers.loan_checks import check_loan, unknown_of
-from pvchat.solvers.loan_unknowns import (
+from pvchat.core import limits
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import number
+from pvchat.core.figures import rounded, term_words
+from pvchat.core.periods import frequency_adjective
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import NOW, ZERO, Basis, Quote, Rate, Term
+from pvchat.core.solution import Working
+from pvchat.families.loan.request import Loan
+from pvchat.families.loan.unknowns import (
     fees_borrowed,
     find_payment,
     find_principal,
@@ -23,7 +21,10 @@ from pvchat.solvers.loan_unknowns import (
     interest_only_count,
     payments_to_repay,
 )
-from pvchat.solvers.time_spans import check_term, whole
+from pvchat.families.loan.validation import check_loan, unknown_of
+from pvchat.families.shared.compounding import rate_per_period
+from pvchat.families.shared.time_spans import check_term, whole
+from pvchat.finance.schedule import Reset, Schedule, Terms, amortise, exact_rate
 
 
 @dataclass(frozen=True)

@@ -3,16 +3,17 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import term_words
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import term_words
+from pvchat.core.periods import period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import ZERO, Term
+from pvchat.core.solution import Working
+from pvchat.families.loan.request import Loan
+from pvchat.families.loan.terms import Settled, schedule_of
+from pvchat.families.shared.compounding import rate_per_period
 from pvchat.finance.schedule import Schedule
-from pvchat.periods import period_name
-from pvchat.problems import Unsolvable
-from pvchat.quantities import ZERO, Term
-from pvchat.requests import Ask, Loan
-from pvchat.solution import Working
-from pvchat.solvers.compounding import rate_per_period
-from pvchat.solvers.loan_terms import Settled, schedule_of
 
 _OVER_A_WINDOW = (Ask.BALANCE, Ask.INTEREST, Ask.PRINCIPAL, Ask.TOTAL_PAID)
 _OFF_THE_SCHEDULE = "The payment and each period's interest are rounded to the cent, as a lender does."

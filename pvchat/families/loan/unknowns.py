@@ -2,17 +2,18 @@
 
 from decimal import Decimal
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import rounded
-from pvchat.periods import frequency_adjective, period_name
-from pvchat.problems import Unsolvable
-from pvchat.quantities import NOW, ONE, ZERO, Basis, Quote, Rate, Term
-from pvchat.requests import Loan, Series, Sum
-from pvchat.solution import Working
-from pvchat.solvers.annuities import annuity_value, describe, level_payment
-from pvchat.solvers.compounding import period_count, rate_on_basis, rate_per_period
-from pvchat.solvers.equation import Entry, solve_rate
-from pvchat.solvers.time_spans import BY_LOGARITHMS, check_term, periods_to_reach
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import rounded
+from pvchat.core.flows import Series, Sum
+from pvchat.core.periods import frequency_adjective, period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import NOW, ONE, ZERO, Basis, Quote, Rate, Term
+from pvchat.core.solution import Working
+from pvchat.families.loan.request import Loan
+from pvchat.families.shared.annuities import annuity_value, describe, level_payment
+from pvchat.families.shared.compounding import period_count, rate_on_basis, rate_per_period
+from pvchat.families.shared.equation import Entry, solve_rate
+from pvchat.families.shared.time_spans import BY_LOGARITHMS, check_term, periods_to_reach
 
 
 def find_payment(work: Working, loan: Loan, owed: Decimal, rate: Rate) -> Decimal:

@@ -1,13 +1,14 @@
 """Whether a loan makes sense, and which of its four figures is the unknown."""
 
-from pvchat.figures import term_words
-from pvchat.periods import period_name
-from pvchat.problems import Unsolvable
-from pvchat.quantities import NOW
-from pvchat.requests import Ask, Loan
-from pvchat.solvers.compounding import check_rate
-from pvchat.solvers.givens import positive
-from pvchat.solvers.time_spans import check_term
+from pvchat.core.asks import Ask
+from pvchat.core.figures import term_words
+from pvchat.core.periods import period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import NOW
+from pvchat.families.loan.request import Loan
+from pvchat.families.shared.compounding import check_rate
+from pvchat.families.shared.givens import positive
+from pvchat.families.shared.time_spans import check_term
 
 
 def unknown_of(loan: Loan) -> Ask | None:

@@ -1,12 +1,12 @@
-"""Readings of loans and of refinancing."""
+"""Readings of loans."""
 
-from decimal import Decimal
-
-from pvchat.figures import Style, rate_words, term_words
-from pvchat.language.wording.phrases import Wording, basis_words, each, joined, money
-from pvchat.periods import frequency_adjective, frequency_name, period_name
-from pvchat.quantities import Quote
-from pvchat.requests import Ask, Extra, Loan, Refinance, Series
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style, rate_words, term_words
+from pvchat.core.flows import Series
+from pvchat.core.periods import frequency_adjective, frequency_name, period_name
+from pvchat.core.quantities import Quote
+from pvchat.families.loan.request import Extra, Loan
+from pvchat.families.shared.wording import Wording, basis_words, each, joined, money
 
 _NAMES = {
     Ask.TERM: "how long to pay off",
@@ -79,17 +79,3 @@ def _extra(extra: Extra, per_year: int, style: Style) -> str:
     return f", with an extra {amount} {how_often}" + f" from payment number {extra.first}" * (
         extra.first != extra.every
     )
-
-
-def refinance(request: Refinance, style: Style) -> Wording:
-    def side(given: Loan | Decimal) -> str:
-        if isinstance(given, Decimal):
-            return f"paying {money(given, style)} a month"
-        return f"{rate_words(given.rate)} over {term_words(given.term)}" if given.rate and given.term else ""
-
-    fees = f"with {money(request.costs, style)} in fees"
-    if isinstance(request.old, Decimal) and request.new == 0:
-        return Wording("break-even time", f"for a refinance that saves {money(request.old, style)} a month, {fees}")
-    loans = (given for given in (request.old, request.new) if isinstance(given, Loan))
-    balance = next((f"a {money(given.principal, style)} loan " for given in loans), "")
-    return Wording("break-even time", f"to refinance {balance}from {side(request.old)} to {side(request.new)}, {fees}")

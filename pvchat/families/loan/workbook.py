@@ -3,19 +3,21 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.figures import Style
-from pvchat.files.models.loan_schedule import WITHOUT_EXTRAS, Repayment, Schedule, draw_schedule
-from pvchat.files.models.loan_terms import LiveLoan, given_loan, repaying_rate
-from pvchat.files.models.quantities import LiveRate, Time, rate_range
-from pvchat.files.models.sheet import Sheet, group, inline, total
-from pvchat.quantities import NOW, Rate
-from pvchat.requests import Ask, Loan, Refinance
-from pvchat.solution import Solution, Working
-from pvchat.solvers.loan_payoff import with_extras_planned
-from pvchat.solvers.loan_terms import settle
-from pvchat.solvers.loan_totals import cut_at_window
-from pvchat.solvers.loan_unknowns import quoted_basis
-from pvchat.solvers.spreadsheet import call, quoted_rate
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style
+from pvchat.core.quantities import NOW, Rate
+from pvchat.core.solution import Solution, Working
+from pvchat.families.loan.payoff import with_extras_planned
+from pvchat.families.loan.request import Loan
+from pvchat.families.loan.terms import settle
+from pvchat.families.loan.totals import cut_at_window
+from pvchat.families.loan.unknowns import quoted_basis
+from pvchat.families.loan.workbook_schedule import WITHOUT_EXTRAS, Repayment, Schedule, draw_schedule
+from pvchat.families.loan.workbook_terms import LiveLoan, given_loan, repaying_rate
+from pvchat.families.refinance.request import Refinance
+from pvchat.families.shared.spreadsheet import call, quoted_rate
+from pvchat.families.shared.workbook.quantities import LiveRate, Time, rate_range
+from pvchat.families.shared.workbook.sheet import Sheet, group, inline, total
 
 _ACTUAL, _AGREED = Schedule(), Schedule(WITHOUT_EXTRAS)
 

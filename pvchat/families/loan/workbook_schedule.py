@@ -2,13 +2,14 @@
 
 from typing import NamedTuple
 
-from pvchat.files.models.loan_terms import LiveLoan
-from pvchat.files.models.quantities import given_rate, given_time
-from pvchat.files.models.sheet import Format, NoModel, Sheet, product, total
-from pvchat.limits import TABLE_ROWS
-from pvchat.quantities import NOW
-from pvchat.requests import Ask, Extra
-from pvchat.solvers.spreadsheet import call
+from pvchat.core.asks import Ask
+from pvchat.core.limits import TABLE_ROWS
+from pvchat.core.quantities import NOW
+from pvchat.families.loan.request import Extra
+from pvchat.families.loan.workbook_terms import LiveLoan
+from pvchat.families.shared.spreadsheet import call
+from pvchat.families.shared.workbook.quantities import given_rate, given_time
+from pvchat.families.shared.workbook.sheet import Format, NoModel, Sheet, product, total
 
 Columns = list[tuple[str, Format, str, str]]
 

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from pvchat.files.models.quantities import LiveRate, given_rate, given_time, rate_range
-from pvchat.files.models.sheet import Sheet, inline, total
-from pvchat.quantities import NOW, Rate
-from pvchat.requests import Ask
-from pvchat.solvers.loan_terms import Settled
-from pvchat.solvers.loan_unknowns import amortising_periods, quoted_basis
-from pvchat.solvers.spreadsheet import call, quoted_rate
+from pvchat.core.asks import Ask
+from pvchat.core.quantities import NOW, Rate
+from pvchat.families.loan.terms import Settled
+from pvchat.families.loan.unknowns import amortising_periods, quoted_basis
+from pvchat.families.shared.spreadsheet import call, quoted_rate
+from pvchat.families.shared.workbook.quantities import LiveRate, given_rate, given_time, rate_range
+from pvchat.families.shared.workbook.sheet import Sheet, inline, total
 
 
 class LiveLoan(NamedTuple):

@@ -3,16 +3,18 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.figures import percent, rounded
+from pvchat.core.asks import Ask
+from pvchat.core.figures import percent, rounded
+from pvchat.core.flows import Series, Stretch, Sum
+from pvchat.core.quantities import NOW, ZERO, Rate, Term
+from pvchat.core.solution import Working
+from pvchat.families.plan.request import Plan
+from pvchat.families.plan.term import open_series
+from pvchat.families.plan.timeline import is_simple
+from pvchat.families.plan.totals import ends_with_a_payment, gain_label, is_endless, sides
+from pvchat.families.shared.time_spans import whole
 from pvchat.finance import timeline
 from pvchat.finance.timeline import NO_INTEREST
-from pvchat.quantities import NOW, ZERO, Rate, Term
-from pvchat.requests import Ask, Plan, Series, Stretch, Sum
-from pvchat.solution import Working
-from pvchat.solvers.plan_term import open_series
-from pvchat.solvers.plan_timeline import is_simple
-from pvchat.solvers.plan_totals import ends_with_a_payment, gain_label, is_endless, sides
-from pvchat.solvers.time_spans import whole
 
 
 def add_details(work: Working, posed: Plan, plan: Plan, unknown: Ask) -> None:

@@ -2,14 +2,16 @@
 
 from decimal import Decimal
 
-from pvchat.figures import Style, exact_percent
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style, exact_percent
+from pvchat.core.flows import Series
+from pvchat.core.quantities import NOW, ZERO, Quote
+from pvchat.families.plan.request import Plan
+from pvchat.families.plan.term import is_level_from_now
+from pvchat.families.plan.timeline import entries, focal_date, is_simple
+from pvchat.families.shared.equation import solve_amount
+from pvchat.families.shared.spreadsheet import Unreduced, call, literal, periodic_rate, periods, quoted_rate, rate_call
 from pvchat.finance import timeline
-from pvchat.quantities import NOW, ZERO, Quote
-from pvchat.requests import Ask, Plan, Series
-from pvchat.solvers.equation import solve_amount
-from pvchat.solvers.plan_term import is_level_from_now
-from pvchat.solvers.plan_timeline import entries, focal_date, is_simple
-from pvchat.solvers.spreadsheet import Unreduced, call, literal, periodic_rate, periods, quoted_rate, rate_call
 
 
 def formula(posed: Plan, solved: Plan, unknown: Ask) -> str | None:

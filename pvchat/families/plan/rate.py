@@ -3,17 +3,18 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.expressions import number, percentage
+from pvchat.core.expressions import number, percentage
+from pvchat.core.flows import Series, Stretch
+from pvchat.core.periods import period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import NOW, Quote, Rate, Term
+from pvchat.core.solution import Working
+from pvchat.families.plan.request import Plan
+from pvchat.families.plan.timeline import entries, focal_date
+from pvchat.families.shared.annuities import check_series
+from pvchat.families.shared.compounding import period_count, rate_on_basis
+from pvchat.families.shared.equation import several_rates, solve_rate
 from pvchat.finance import timeline
-from pvchat.periods import period_name
-from pvchat.problems import Unsolvable
-from pvchat.quantities import NOW, Quote, Rate, Term
-from pvchat.requests import Plan, Series, Stretch
-from pvchat.solution import Working
-from pvchat.solvers.annuities import check_series
-from pvchat.solvers.compounding import period_count, rate_on_basis
-from pvchat.solvers.equation import several_rates, solve_rate
-from pvchat.solvers.plan_timeline import entries, focal_date
 
 
 def with_rate(work: Working, plan: Plan) -> Plan:

@@ -3,24 +3,26 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.expressions import number
-from pvchat.figures import Style
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import number
+from pvchat.core.figures import Style
+from pvchat.core.flows import Series, Sum
+from pvchat.core.periods import frequency_adjective
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import NOW, ZERO, Basis, Quote
+from pvchat.core.solution import Solution, Working
+from pvchat.families.plan import totals as plan_totals
+from pvchat.families.plan.details import add_details
+from pvchat.families.plan.formula import formula
+from pvchat.families.plan.rate import before_tax, with_rate
+from pvchat.families.plan.request import Plan
+from pvchat.families.plan.term import open_series, runs_out, with_term
+from pvchat.families.plan.timeline import entries, focal_date, prepared, unknown_of
+from pvchat.families.shared.compounding import rate_label
+from pvchat.families.shared.discounting import date_words
+from pvchat.families.shared.equation import solve_amount
+from pvchat.families.shared.time_spans import answer_time, time_display, time_unit
 from pvchat.finance import timeline
-from pvchat.periods import frequency_adjective
-from pvchat.problems import Unsolvable
-from pvchat.quantities import NOW, ZERO, Basis, Quote
-from pvchat.requests import Ask, Plan, Series, Sum
-from pvchat.solution import Solution, Working
-from pvchat.solvers import plan_totals
-from pvchat.solvers.compounding import rate_label
-from pvchat.solvers.discounting import date_words
-from pvchat.solvers.equation import solve_amount
-from pvchat.solvers.plan_details import add_details
-from pvchat.solvers.plan_formula import formula
-from pvchat.solvers.plan_rate import before_tax, with_rate
-from pvchat.solvers.plan_term import open_series, runs_out, with_term
-from pvchat.solvers.plan_timeline import entries, focal_date, prepared, unknown_of
-from pvchat.solvers.time_spans import answer_time, time_display, time_unit
 
 _SYMBOLS = {Ask.PRESENT_VALUE: "PV", Ask.FUTURE_VALUE: "FV", Ask.PAYMENT: "PMT"}
 _HALF_CENT = Decimal("0.005")

@@ -3,21 +3,29 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat import limits
-from pvchat.expressions import number
-from pvchat.figures import percent
+from pvchat.core import limits
+from pvchat.core.expressions import number
+from pvchat.core.figures import percent
+from pvchat.core.flows import Series, Sum
+from pvchat.core.periods import period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import NOW, ZERO, Quote, Rate, Term
+from pvchat.core.solution import Working
+from pvchat.families.plan.request import Plan
+from pvchat.families.plan.timeline import entries, focal_date, is_simple
+from pvchat.families.shared.compounding import period_count, rate_per_period
+from pvchat.families.shared.discounting import date_words
+from pvchat.families.shared.equation import Entry, solve_amount, substitute_back
+from pvchat.families.shared.time_spans import (
+    BY_LOGARITHMS,
+    check_term,
+    counting_unit,
+    in_unit,
+    periods_to_reach,
+    time_unit,
+)
 from pvchat.finance import timeline
 from pvchat.finance.searches import date_of_balance
-from pvchat.periods import period_name
-from pvchat.problems import Unsolvable
-from pvchat.quantities import NOW, ZERO, Quote, Rate, Term
-from pvchat.requests import Plan, Series, Sum
-from pvchat.solution import Working
-from pvchat.solvers.compounding import period_count, rate_per_period
-from pvchat.solvers.discounting import date_words
-from pvchat.solvers.equation import Entry, solve_amount, substitute_back
-from pvchat.solvers.plan_timeline import entries, focal_date, is_simple
-from pvchat.solvers.time_spans import BY_LOGARITHMS, check_term, counting_unit, in_unit, periods_to_reach, time_unit
 
 
 def open_series(plan: Plan) -> Series | None:

@@ -3,19 +3,21 @@
 from collections import Counter
 from dataclasses import replace
 
-from pvchat.expressions import percentage
-from pvchat.figures import percent, term_words
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import percentage
+from pvchat.core.figures import percent, term_words
+from pvchat.core.flows import Series, Sum
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import FOREVER, NOW, Quote, Term
+from pvchat.core.solution import Working
+from pvchat.families.plan.request import Plan
+from pvchat.families.shared.annuities import check_series, check_simple_interest
+from pvchat.families.shared.compounding import check_rate
+from pvchat.families.shared.discounting import date_words
+from pvchat.families.shared.equation import Entry
+from pvchat.families.shared.time_spans import check_term
 from pvchat.finance import timeline
 from pvchat.finance.timeline import Flow
-from pvchat.problems import Unsolvable
-from pvchat.quantities import FOREVER, NOW, Quote, Term
-from pvchat.requests import Ask, Plan, Series, Sum
-from pvchat.solution import Working
-from pvchat.solvers.annuities import check_series, check_simple_interest
-from pvchat.solvers.compounding import check_rate
-from pvchat.solvers.discounting import date_words
-from pvchat.solvers.equation import Entry
-from pvchat.solvers.time_spans import check_term
 
 _DERIVED = (Ask.REAL_VALUE, Ask.INTEREST, Ask.TOTAL_PAID, Ask.PAYMENT_COUNT)
 

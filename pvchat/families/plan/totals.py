@@ -2,19 +2,21 @@
 
 from collections.abc import Sequence
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import exact_percent
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import exact_percent
+from pvchat.core.flows import Series, Sum
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import NOW, ZERO
+from pvchat.core.solution import Working
+from pvchat.families.plan.request import Plan
+from pvchat.families.plan.timeline import is_simple
+from pvchat.families.shared.compounding import period_count
+from pvchat.families.shared.discounting import add_up
+from pvchat.families.shared.spreadsheet import arithmetic, literal, periods
+from pvchat.families.shared.time_spans import answer_count
 from pvchat.finance import timeline
 from pvchat.finance.timeline import NO_INTEREST, Flow
-from pvchat.problems import Unsolvable
-from pvchat.quantities import NOW, ZERO
-from pvchat.requests import Ask, Plan, Series, Sum
-from pvchat.solution import Working
-from pvchat.solvers.compounding import period_count
-from pvchat.solvers.discounting import add_up
-from pvchat.solvers.plan_timeline import is_simple
-from pvchat.solvers.spreadsheet import arithmetic, literal, periods
-from pvchat.solvers.time_spans import answer_count
 
 
 def answer(work: Working, plan: Plan, unknown: Ask, closing_formula: str | None) -> str | None:

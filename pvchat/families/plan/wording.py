@@ -1,10 +1,21 @@
-"""Readings of plans and of choices."""
+"""Readings of plans."""
 
-from pvchat.figures import Style, exact_percent, plain, rate_words, term_words
-from pvchat.language.wording.phrases import Wording, at_rates, basis_words, joined, money, series_words, sum_words
-from pvchat.periods import frequency_adjective
-from pvchat.quantities import NOW, ZERO, Quote
-from pvchat.requests import Ask, Choice, Plan, Series, Sum
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style, exact_percent, plain, rate_words, term_words
+from pvchat.core.flows import Series, Sum
+from pvchat.core.periods import frequency_adjective
+from pvchat.core.quantities import NOW, ZERO, Quote
+from pvchat.families.plan.request import Plan
+from pvchat.families.shared.wording import (
+    Wording,
+    at_rates,
+    basis_words,
+    flow_words,
+    joined,
+    money,
+    series_words,
+    sum_words,
+)
 
 _NAMES = {
     Ask.TERM: "how long",
@@ -84,16 +95,9 @@ def _prices(request: Plan, style: Style) -> Wording:
     return Wording("future cost", f"of {start} in {term} {inflation}")
 
 
-def _flow(flow: Sum | Series, style: Style, *, verb: bool) -> str:
-    lead = ("withdrawing " if flow.outgoing else "depositing ") * verb
-    if isinstance(flow, Sum):
-        return lead + sum_words(flow, style)
-    return lead + series_words(flow, style) if flow.amount is not None else series_words(flow, style, with_amount=False)
-
-
 def _discounted(request: Plan, style: Style) -> str:
     mixed = any(not flow.outgoing for flow in request.flows)
-    parts = [_flow(flow, style, verb=mixed) for flow in request.flows]
+    parts = [flow_words(flow, style, verb=mixed) for flow in request.flows]
     if request.closing and request.term:
         parts.append(f"{'a goal of ' * mixed}{money(request.closing, style)} in {term_words(request.term)}")
     return "of " + " plus ".join(parts)
@@ -102,7 +106,9 @@ def _discounted(request: Plan, style: Style) -> str:
 def _starting(request: Plan, style: Style) -> list[str]:
     mixed = any(flow.outgoing for flow in request.flows)
     parts = [f"{money(request.opening, style)} now"] * bool(request.opening)
-    return parts + [_flow(flow, style, verb=mixed or bool(parts)) for flow in request.flows if flow.amount is not None]
+    return parts + [
+        flow_words(flow, style, verb=mixed or bool(parts)) for flow in request.flows if flow.amount is not None
+    ]
 
 
 def _is_plain(request: Plan) -> bool:
@@ -146,19 +152,7 @@ def _balanced(request: Plan, style: Style) -> str:
     unknown = [flow for flow in request.flows if flow.amount is None and isinstance(flow, Series)]
     own = [_run(flow, style) + ", when" for flow in unknown]
     if request.ask is Ask.TERM and request.opening and not request.closing and len(request.flows) == 1:
-        return f"{money(request.opening, style)} lasts, {_flow(request.flows[0], style, verb=True)},"
+        return f"{money(request.opening, style)} lasts, {flow_words(request.flows[0], style, verb=True)},"
     parts = " plus ".join(_starting(request, style))
     goal = f"to grow to {money(request.closing, style)}" if request.closing else "to last" * (request.term is None)
     return joined(*own, "" if own else "for", parts, goal, term)
-
-
-def choice(request: Choice, style: Style) -> Wording:
-    options = " or ".join(
-        " plus ".join(_flow(flow, style, verb=False) for flow in option) for option in request.options
-    )
-    if request.rate is None:
-        return Wording(basis_words(request.basis, "break-even rate"), joined(f"between {options}"))
-    return Wording(
-        f"which is {'cheaper' if request.costs else 'better'},",
-        joined(options.removesuffix(","), f", at {rate_words(request.rate)}"),
-    )

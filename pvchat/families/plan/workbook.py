@@ -4,17 +4,19 @@ from collections import Counter
 from decimal import Decimal
 from math import ceil
 
-from pvchat.files.models import flows
-from pvchat.files.models.flows import LiveFlow, LiveSum
-from pvchat.files.models.plan_unknowns import Account, amount_format, solve
-from pvchat.files.models.quantities import TODAY, Time, given_curve, given_time, years_of
-from pvchat.files.models.sheet import Sheet, group, total
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Series
+from pvchat.core.limits import TERM_YEARS
+from pvchat.core.reply import Figure
+from pvchat.core.solution import Solution
+from pvchat.families.plan.request import Plan
+from pvchat.families.plan.timeline import unknown_of
+from pvchat.families.plan.workbook_unknowns import Account, amount_format, solve
+from pvchat.families.shared.workbook import flows
+from pvchat.families.shared.workbook.flows import LiveFlow, LiveSum
+from pvchat.families.shared.workbook.quantities import TODAY, Time, given_curve, given_time, years_of
+from pvchat.families.shared.workbook.sheet import Sheet, group, total
 from pvchat.finance import timeline
-from pvchat.limits import TERM_YEARS
-from pvchat.reply import Figure
-from pvchat.requests import Ask, Plan, Series
-from pvchat.solution import Solution
-from pvchat.solvers.plan_timeline import unknown_of
 
 _YEARS_OF_A_PERPETUITY = 30
 

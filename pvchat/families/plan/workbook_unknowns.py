@@ -3,17 +3,19 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from pvchat.files.models import flows
-from pvchat.files.models.flows import LiveFlow, LiveSeries, LiveSum
-from pvchat.files.models.quantities import TODAY, Curve, LiveRate, Time, rate_range, years_of
-from pvchat.files.models.sheet import Format, Sheet, group, inline, product, total
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Series
+from pvchat.core.quantities import NOW, ONE, ZERO, Rate
+from pvchat.core.reply import Figure
+from pvchat.families.plan.request import Plan
+from pvchat.families.plan.term import open_series
+from pvchat.families.plan.timeline import focal_date, is_simple
+from pvchat.families.shared.spreadsheet import call, quoted_rate
+from pvchat.families.shared.workbook import flows
+from pvchat.families.shared.workbook.flows import LiveFlow, LiveSeries, LiveSum
+from pvchat.families.shared.workbook.quantities import TODAY, Curve, LiveRate, Time, rate_range, years_of
+from pvchat.families.shared.workbook.sheet import Format, Sheet, group, inline, product, total
 from pvchat.finance import timeline
-from pvchat.quantities import NOW, ONE, ZERO, Rate
-from pvchat.reply import Figure
-from pvchat.requests import Ask, Plan, Series
-from pvchat.solvers.plan_term import open_series
-from pvchat.solvers.plan_timeline import focal_date, is_simple
-from pvchat.solvers.spreadsheet import call, quoted_rate
 
 
 @dataclass(frozen=True)

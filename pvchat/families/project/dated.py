@@ -1,11 +1,11 @@
 """Cash flows on calendar dates, timed as a spreadsheet's XNPV and XIRR do: actual days over 365."""
 
-from pvchat.figures import Style
-from pvchat.finance.cashflows import as_project, first_day
-from pvchat.requests import DatedFlows
-from pvchat.solution import Solution
-from pvchat.solvers.project import appraise
-from pvchat.solvers.project_worth import Appraisal
+from pvchat.core.figures import Style
+from pvchat.core.solution import Solution
+from pvchat.families.project.dates import as_project, first_day
+from pvchat.families.project.request import DatedFlows
+from pvchat.families.project.solve import appraise
+from pvchat.families.project.worth import Appraisal
 
 
 def solve(dated: DatedFlows, style: Style) -> Solution:

@@ -2,18 +2,19 @@
 
 from decimal import Decimal
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import percent, term_words, trimmed
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import percent, term_words, trimmed
+from pvchat.core.flows import Series, Sum
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import Quote, Term
+from pvchat.core.solution import Solution
+from pvchat.families.project import formulas as project_formulas
+from pvchat.families.project.worth import Appraisal, directions, reversed_signs, textbook_parts
+from pvchat.families.shared.spreadsheet import literal, periodic_rate
 from pvchat.finance import cashflows, timeline
 from pvchat.finance.cashflows import Flows
 from pvchat.finance.timeline import Flow
-from pvchat.problems import Unsolvable
-from pvchat.quantities import Quote, Term
-from pvchat.requests import Ask, Series, Sum
-from pvchat.solution import Solution
-from pvchat.solvers import project_formulas
-from pvchat.solvers.project_worth import Appraisal, directions, reversed_signs, textbook_parts
-from pvchat.solvers.spreadsheet import literal, periodic_rate
 
 _MOST_FACTORS = 5
 

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 
-from pvchat.figures import exact_percent, plain
+from pvchat.core.figures import exact_percent, plain
+from pvchat.core.flows import Series
+from pvchat.core.quantities import ZERO, Quote, Rate
+from pvchat.families.project.worth import Appraisal, textbook_parts
+from pvchat.families.shared.discounting import add_up
+from pvchat.families.shared.spreadsheet import Unreduced, call, literal, periodic_rate, rate_call
 from pvchat.finance import cashflows, timeline
 from pvchat.finance.cashflows import Flows
-from pvchat.quantities import ZERO, Quote, Rate
-from pvchat.requests import Series
-from pvchat.solvers.discounting import add_up
-from pvchat.solvers.project_worth import Appraisal, textbook_parts
-from pvchat.solvers.spreadsheet import Unreduced, call, literal, periodic_rate, rate_call
 
 _MOST_TYPED = 40
 _MOST_SCANNED = 1_500

@@ -3,18 +3,19 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from pvchat import limits
-from pvchat.expressions import Expr, number
+from pvchat.core import limits
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import Expr, number
+from pvchat.core.flows import Series, Sum
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import ONE, ZERO, Term
+from pvchat.core.solution import Solution
+from pvchat.families.project.worth import Appraisal
+from pvchat.families.shared.discounting import add_up
+from pvchat.families.shared.spreadsheet import arithmetic
 from pvchat.finance import cashflows
 from pvchat.finance.appraisal import Recovery, recovery
 from pvchat.finance.cashflows import DAYS_IN_A_YEAR, Flows, Row
-from pvchat.problems import Unsolvable
-from pvchat.quantities import ONE, ZERO, Term
-from pvchat.requests import Ask, Series, Sum
-from pvchat.solution import Solution
-from pvchat.solvers.discounting import add_up
-from pvchat.solvers.project_worth import Appraisal
-from pvchat.solvers.spreadsheet import arithmetic
 
 _MOST_SHOWN = 10
 _FIRST_LOOK_YEARS = 30

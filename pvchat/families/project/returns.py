@@ -2,22 +2,22 @@
 
 from decimal import Decimal
 
-from pvchat.expressions import number, percentage
-from pvchat.figures import percent
+from pvchat.core.expressions import number, percentage
+from pvchat.core.figures import percent
+from pvchat.core.flows import Listed, Sum
+from pvchat.core.periods import period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import NOW, ONE, Basis, Quote, Rate
+from pvchat.core.solution import Solution
+from pvchat.families.project import formulas as project_formulas
+from pvchat.families.project.worth import Appraisal, directions, textbook_parts
+from pvchat.families.shared.compounding import check_rate
+from pvchat.families.shared.discounting import add_up
+from pvchat.families.shared.givens import needed
+from pvchat.families.shared.spreadsheet import Unreduced
 from pvchat.finance import cashflows
 from pvchat.finance.appraisal import internal_rates, net_worth
 from pvchat.finance.cashflows import DAYS_IN_A_YEAR, Flows, Row
-from pvchat.periods import period_name
-from pvchat.problems import Unsolvable
-from pvchat.quantities import NOW, ONE, Basis, Quote, Rate
-from pvchat.requests import Listed, Sum
-from pvchat.solution import Solution
-from pvchat.solvers import project_formulas
-from pvchat.solvers.compounding import check_rate
-from pvchat.solvers.discounting import add_up
-from pvchat.solvers.givens import needed
-from pvchat.solvers.project_worth import Appraisal, directions, textbook_parts
-from pvchat.solvers.spreadsheet import Unreduced
 
 _MOST_CHECKED = 3
 _EXTREME = Decimal(10) ** 6  # a year's growth or shrinkage past which a calculator needs a daily rate

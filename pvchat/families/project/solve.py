@@ -2,21 +2,24 @@
 
 from decimal import Decimal
 
-from pvchat import limits
-from pvchat.expressions import Expr
-from pvchat.figures import Style
+from pvchat.core import limits
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import Expr
+from pvchat.core.figures import Style
+from pvchat.core.flows import Listed, Series, Sum
+from pvchat.core.problems import Unsolvable
+from pvchat.core.solution import Solution
+from pvchat.families.project import engineering
+from pvchat.families.project import formulas as project_formulas
+from pvchat.families.project.payback import payback
+from pvchat.families.project.request import Project
+from pvchat.families.project.returns import irr, mirr
+from pvchat.families.project.worth import Appraisal, directions
+from pvchat.families.shared.annuities import check_series
+from pvchat.families.shared.givens import not_offered, positive
+from pvchat.families.shared.spreadsheet import arithmetic, literal
 from pvchat.finance import cashflows, timeline
 from pvchat.finance.cashflows import Flows
-from pvchat.problems import Unsolvable
-from pvchat.requests import Ask, Listed, Project, Series, Sum
-from pvchat.solution import Solution
-from pvchat.solvers import engineering, project_formulas
-from pvchat.solvers.annuities import check_series
-from pvchat.solvers.givens import not_offered, positive
-from pvchat.solvers.project_payback import payback
-from pvchat.solvers.project_returns import irr, mirr
-from pvchat.solvers.project_worth import Appraisal, directions
-from pvchat.solvers.spreadsheet import arithmetic, literal
 
 _OF_A_FIRM = (Ask.ENTERPRISE_VALUE, Ask.EQUITY_VALUE, Ask.SHARE_VALUE)
 

@@ -3,11 +3,14 @@
 from decimal import Decimal
 from itertools import groupby
 
-from pvchat.figures import Style, exact_percent, plain, rate_words, term_words
-from pvchat.language.wording.phrases import Wording, joined, money, series_words, sum_words
-from pvchat.periods import period_name
-from pvchat.quantities import Rate
-from pvchat.requests import Ask, DatedFlows, Listed, Project, Request, Series, Sum
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style, exact_percent, plain, rate_words, term_words
+from pvchat.core.flows import Listed, Series, Sum
+from pvchat.core.periods import period_name
+from pvchat.core.quantities import Rate
+from pvchat.core.request import Request
+from pvchat.families.project.request import DatedFlows, Project
+from pvchat.families.shared.wording import Wording, joined, money, series_words, sum_words
 
 _MOST_SHOWN = 600  # more would not fit in a message
 _SHORTEST_REPEAT = 4

@@ -2,17 +2,19 @@
 
 from decimal import Decimal
 
-from pvchat.files.models import flows
-from pvchat.files.models.project_table import Ledger, draw_ledger
-from pvchat.files.models.quantities import Curve, LiveRate, Time, given_rate, rate_range, years_of
-from pvchat.files.models.sheet import Column, NoModel, Sheet, group, inline, product, total
+from pvchat.core.asks import Ask
+from pvchat.core.quantities import Basis, Quote, Term
+from pvchat.core.solution import Solution
+from pvchat.families.project.dates import as_project, first_day
+from pvchat.families.project.engineering import life_of, marks_a_life
+from pvchat.families.project.request import DatedFlows, Project
+from pvchat.families.project.workbook_table import Ledger, draw_ledger
+from pvchat.families.project.worth import directions
+from pvchat.families.shared.spreadsheet import literal
+from pvchat.families.shared.workbook import flows
+from pvchat.families.shared.workbook.quantities import Curve, LiveRate, Time, given_rate, rate_range, years_of
+from pvchat.families.shared.workbook.sheet import Column, NoModel, Sheet, group, inline, product, total
 from pvchat.finance import cashflows
-from pvchat.quantities import Basis, Quote, Term
-from pvchat.requests import Ask, DatedFlows, Project
-from pvchat.solution import Solution
-from pvchat.solvers.engineering import life_of, marks_a_life
-from pvchat.solvers.project_worth import directions
-from pvchat.solvers.spreadsheet import literal
 
 _PAYBACKS = (Ask.PAYBACK, Ask.DISCOUNTED_PAYBACK)
 _WORTHS = (
@@ -28,8 +30,8 @@ _MOST_FOR_IRR = 1_200
 
 
 def build(sheet: Sheet, request: Project | DatedFlows, solution: Solution) -> list[str]:
-    project = cashflows.as_project(request) if isinstance(request, DatedFlows) else request
-    origin = cashflows.first_day(request) if isinstance(request, DatedFlows) else None
+    project = as_project(request) if isinstance(request, DatedFlows) else request
+    origin = first_day(request) if isinstance(request, DatedFlows) else None
     ask, answer = project.ask, solution.answers[0]
     quoted = project.rate or project.reinvestment
     rate = given_rate(sheet, "Discount rate", quoted) if quoted and ask not in (Ask.IRR, Ask.PAYBACK) else None

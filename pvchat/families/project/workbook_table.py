@@ -6,16 +6,18 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from pvchat.files.models import flows
-from pvchat.files.models.flows import LiveSeries
-from pvchat.files.models.quantities import Curve, LiveRate, Time
-from pvchat.files.models.sheet import Column, NoModel, Sheet, product, total
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Series
+from pvchat.core.periods import period_name
+from pvchat.core.quantities import NOW, ZERO, Term
+from pvchat.families.project.request import Project
+from pvchat.families.shared.spreadsheet import literal
+from pvchat.families.shared.workbook import flows
+from pvchat.families.shared.workbook.flows import LiveSeries
+from pvchat.families.shared.workbook.quantities import Curve, LiveRate, Time
+from pvchat.families.shared.workbook.sheet import Column, NoModel, Sheet, product, total
 from pvchat.finance import cashflows, timeline
 from pvchat.finance.cashflows import DAYS_IN_A_YEAR, Flows
-from pvchat.periods import period_name
-from pvchat.quantities import NOW, ZERO, Term
-from pvchat.requests import Ask, Project, Series
-from pvchat.solvers.spreadsheet import literal
 
 
 class Ledger(NamedTuple):

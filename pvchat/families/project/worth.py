@@ -5,20 +5,21 @@ from datetime import date, timedelta
 from decimal import Decimal
 from itertools import groupby
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import Style, percent, trimmed
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import Style, percent, trimmed
+from pvchat.core.flows import Listed, Series, Stretch, Sum
+from pvchat.core.periods import period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import FOREVER, NOW, ONE, ZERO, Quote, Rate, Term
+from pvchat.core.solution import Working
+from pvchat.families.project.request import Project
+from pvchat.families.shared.compounding import check_rate, rate_per_period
+from pvchat.families.shared.discounting import value_of
+from pvchat.families.shared.givens import above_total_loss, needed
 from pvchat.finance import cashflows, timeline
 from pvchat.finance.appraisal import net_worth
 from pvchat.finance.cashflows import DAYS_IN_A_YEAR, Flows
 from pvchat.finance.timeline import Flow
-from pvchat.periods import period_name
-from pvchat.problems import Unsolvable
-from pvchat.quantities import FOREVER, NOW, ONE, ZERO, Quote, Rate, Term
-from pvchat.requests import Listed, Project, Series, Stretch, Sum
-from pvchat.solution import Working
-from pvchat.solvers.compounding import check_rate, rate_per_period
-from pvchat.solvers.discounting import value_of
-from pvchat.solvers.givens import above_total_loss, needed
 
 _MOST_PARTS = 12
 _LONGEST_LIST_SHOWN = 600

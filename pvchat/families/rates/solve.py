@@ -2,14 +2,15 @@
 
 from decimal import Decimal
 
-from pvchat.expressions import number, percentage
-from pvchat.figures import Style, exact_percent
-from pvchat.periods import frequency_name, period_name
-from pvchat.problems import Unsolvable
-from pvchat.quantities import Basis, Quote, Rate
-from pvchat.requests import Ask, Conversion, Fisher
-from pvchat.solution import Solution, Working
-from pvchat.solvers.givens import above_total_loss, needed, not_offered, tax_rate
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import number, percentage
+from pvchat.core.figures import Style, exact_percent
+from pvchat.core.periods import frequency_name, period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import Basis, Quote, Rate
+from pvchat.core.solution import Solution, Working
+from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.shared.givens import above_total_loss, needed, not_offered, tax_rate
 
 _EFFECTIVE = Basis(Quote.EFFECTIVE)
 

@@ -1,11 +1,13 @@
 """The models that lead from rates to a rate: conversions, inflation, and the cost of capital."""
 
-from pvchat.files.models.quantities import given_rate
-from pvchat.files.models.sheet import Sheet, product, total
-from pvchat.quantities import Basis, Quote
-from pvchat.requests import Ask, Capm, Conversion, Fisher, Wacc
-from pvchat.solution import Solution
-from pvchat.solvers.spreadsheet import quoted_rate
+from pvchat.core.asks import Ask
+from pvchat.core.quantities import Basis, Quote
+from pvchat.core.solution import Solution
+from pvchat.families.capital.request import Capm, Wacc
+from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.shared.spreadsheet import quoted_rate
+from pvchat.families.shared.workbook.quantities import given_rate
+from pvchat.families.shared.workbook.sheet import Sheet, product, total
 
 
 def build_conversion(sheet: Sheet, request: Conversion, solution: Solution) -> list[str]:

@@ -3,16 +3,18 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.expressions import number
-from pvchat.figures import Style, rounded
-from pvchat.problems import Unsolvable
-from pvchat.quantities import ZERO, Term
-from pvchat.requests import Ask, Loan, Refinance
-from pvchat.solution import Solution, Working
-from pvchat.solvers.givens import positive
-from pvchat.solvers.loan_terms import Settled, schedule_of, settle
-from pvchat.solvers.spreadsheet import literal
-from pvchat.solvers.time_spans import answer_time, whole
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import number
+from pvchat.core.figures import Style, rounded
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import ZERO, Term
+from pvchat.core.solution import Solution, Working
+from pvchat.families.loan.request import Loan
+from pvchat.families.loan.terms import Settled, schedule_of, settle
+from pvchat.families.refinance.request import Refinance
+from pvchat.families.shared.givens import positive
+from pvchat.families.shared.spreadsheet import literal
+from pvchat.families.shared.time_spans import answer_time, whole
 
 
 def solve(request: Refinance, style: Style) -> Solution:

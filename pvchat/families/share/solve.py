@@ -3,16 +3,17 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat import limits
-from pvchat.expressions import Expr, number, percentage
-from pvchat.figures import Style, exact_percent, percent, term_words
+from pvchat.core import limits
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import Expr, number, percentage
+from pvchat.core.figures import Style, exact_percent, percent, term_words
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import ONE
+from pvchat.core.solution import Solution, Working
+from pvchat.families.share.request import Stock
+from pvchat.families.shared.givens import above_total_loss, not_offered, positive, still_unknown
+from pvchat.families.shared.spreadsheet import Argument, arithmetic, call
 from pvchat.finance.dividends import forecast, implied_return
-from pvchat.problems import Unsolvable
-from pvchat.quantities import ONE
-from pvchat.requests import Ask, Stock
-from pvchat.solution import Solution, Working
-from pvchat.solvers.givens import above_total_loss, not_offered, positive, still_unknown
-from pvchat.solvers.spreadsheet import Argument, arithmetic, call
 
 _MOST_SHOWN = 10
 _GORDON = "Dividends that grow steadily for ever are worth the next one over the required return less growth."

@@ -2,9 +2,10 @@
 
 from decimal import Decimal
 
-from pvchat.files.models.sheet import Column, Content, Sheet
-from pvchat.requests import Ask, Stock
-from pvchat.solution import Solution
+from pvchat.core.asks import Ask
+from pvchat.core.solution import Solution
+from pvchat.families.share.request import Stock
+from pvchat.families.shared.workbook.sheet import Column, Content, Sheet
 
 _HIGHEST_RETURN = Decimal(10)
 

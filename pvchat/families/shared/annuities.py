@@ -2,14 +2,14 @@
 
 from decimal import Decimal
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import percent
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import percent
+from pvchat.core.flows import Series
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import FOREVER, ZERO, Rate
+from pvchat.core.solution import Working
+from pvchat.families.shared.compounding import Worked, period_count, rate_per_period, step_once
 from pvchat.finance.timeline import MOST_SIMPLE_PAYMENTS, NEGLIGIBLE, amount_of, payment_count, steps_yearly
-from pvchat.problems import Unsolvable
-from pvchat.quantities import FOREVER, ZERO, Rate
-from pvchat.requests import Series
-from pvchat.solution import Working
-from pvchat.solvers.compounding import Worked, period_count, rate_per_period, step_once
 
 _SHARED_EQUALLY = "With no interest, the sum is shared equally among the payments."
 

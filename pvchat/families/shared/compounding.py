@@ -6,13 +6,13 @@ from itertools import groupby
 from operator import add, mul
 from typing import NamedTuple
 
-from pvchat.expressions import Expr, number, percentage
-from pvchat.figures import Unit, percent, term_words
+from pvchat.core.expressions import Expr, number, percentage
+from pvchat.core.figures import Unit, percent, term_words
+from pvchat.core.periods import frequency_name, period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import Basis, Quote, Rate, Term
+from pvchat.core.solution import Working
 from pvchat.finance.timeline import NEGLIGIBLE, Rates, rates_between
-from pvchat.periods import frequency_name, period_name
-from pvchat.problems import Unsolvable
-from pvchat.quantities import Basis, Quote, Rate, Term
-from pvchat.solution import Working
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 

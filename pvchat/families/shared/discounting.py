@@ -4,15 +4,15 @@ from collections.abc import Iterable
 from functools import reduce
 from operator import add
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import Unit, term_words
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import Unit, term_words
+from pvchat.core.flows import Series, Stretch, Sum
+from pvchat.core.quantities import NOW, Term
+from pvchat.core.solution import Working
+from pvchat.families.shared.annuities import annuity_value, check_series, check_simple_interest, describe
+from pvchat.families.shared.compounding import Worked, check_rate, growth_factor, rate_per_period
 from pvchat.finance import timeline
 from pvchat.finance.timeline import Flow, Rates, Spell
-from pvchat.quantities import NOW, Term
-from pvchat.requests import Series, Stretch, Sum
-from pvchat.solution import Working
-from pvchat.solvers.annuities import annuity_value, check_series, check_simple_interest, describe
-from pvchat.solvers.compounding import Worked, check_rate, growth_factor, rate_per_period
 
 
 def value_of(work: Working, flow: Flow, rates: Rates, at: Term = NOW, name: str = "") -> Expr:

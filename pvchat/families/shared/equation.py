@@ -4,20 +4,20 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat.expressions import Expr, number
-from pvchat.figures import percent, trimmed
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import percent, trimmed
+from pvchat.core.flows import Series, Stretch
+from pvchat.core.periods import period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import NOW, ZERO, Basis, Quote, Rate, Term
+from pvchat.core.solution import Working
+from pvchat.families.shared.annuities import check_series, check_simple_interest, level_payment, sinking_fund_payment
+from pvchat.families.shared.compounding import period_count, rate_on_basis, rate_per_period
+from pvchat.families.shared.discounting import add_up, date_words, value_of
 from pvchat.finance import timeline
 from pvchat.finance.annuity_rates import rates_if_annuity
 from pvchat.finance.searches import balancing_rates
 from pvchat.finance.timeline import Flow, Rates
-from pvchat.periods import period_name
-from pvchat.problems import Unsolvable
-from pvchat.quantities import NOW, ZERO, Basis, Quote, Rate, Term
-from pvchat.requests import Series, Stretch
-from pvchat.solution import Working
-from pvchat.solvers.annuities import check_series, check_simple_interest, level_payment, sinking_fund_payment
-from pvchat.solvers.compounding import period_count, rate_on_basis, rate_per_period
-from pvchat.solvers.discounting import add_up, date_words, value_of
 
 
 class Entry(NamedTuple):

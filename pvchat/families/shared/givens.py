@@ -3,9 +3,9 @@
 from decimal import Decimal
 from typing import TypeVar
 
-from pvchat.figures import capitalised, percent
-from pvchat.problems import Unsolvable
-from pvchat.requests import Ask
+from pvchat.core.asks import Ask
+from pvchat.core.figures import capitalised, percent
+from pvchat.core.problems import Unsolvable
 
 _Fact = TypeVar("_Fact")
 

@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
-from pvchat.expressions import Expr
-from pvchat.figures import Unit, exact_percent, plain
-from pvchat.quantities import Basis, Quote, Rate, Term
-from pvchat.solution import Working
+from pvchat.core.expressions import Expr
+from pvchat.core.figures import Unit, exact_percent, plain
+from pvchat.core.quantities import Basis, Quote, Rate, Term
+from pvchat.core.solution import Working
 
 Argument = str | Decimal | int
 

@@ -3,15 +3,15 @@
 from decimal import Decimal
 from math import ceil
 
-from pvchat import limits
-from pvchat.expressions import Expr, number
-from pvchat.figures import Unit, rounded, trimmed
-from pvchat.periods import period_name
-from pvchat.problems import Unsolvable
-from pvchat.quantities import Term
-from pvchat.requests import Ask
-from pvchat.solution import Working
-from pvchat.solvers.compounding import Worked
+from pvchat.core import limits
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import Unit, rounded, trimmed
+from pvchat.core.periods import period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import Term
+from pvchat.core.solution import Working
+from pvchat.families.shared.compounding import Worked
 
 BY_LOGARITHMS = "The term is an exponent in the equation of value, so logarithms bring it down."
 _UNITS: dict[int, Unit] = {1: "years", 4: "quarters", 12: "months", 52: "weeks", 365: "days"}

@@ -3,10 +3,10 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat.figures import Style, exact_percent, rate_words, term_words
-from pvchat.periods import frequency_name, period_name
-from pvchat.quantities import ZERO, Basis, Quote, Term
-from pvchat.requests import Series, Stretch, Sum
+from pvchat.core.figures import Style, exact_percent, rate_words, term_words
+from pvchat.core.flows import Series, Stretch, Sum
+from pvchat.core.periods import frequency_name, period_name
+from pvchat.core.quantities import ZERO, Basis, Quote, Term
 
 
 class Wording(NamedTuple):
@@ -49,6 +49,13 @@ def sum_words(lump: Sum, style: Style) -> str:
     return f"{money(lump.amount, style)} {when(lump.at)}"
 
 
+def flow_words(flow: Sum | Series, style: Style, *, verb: bool) -> str:
+    lead = ("withdrawing " if flow.outgoing else "depositing ") * verb
+    if isinstance(flow, Sum):
+        return lead + sum_words(flow, style)
+    return lead + series_words(flow, style) if flow.amount is not None else series_words(flow, style, with_amount=False)
+
+
 def when(at: Term) -> str:
     return f"in {term_words(at)}" if at.length else "now"
 
@@ -73,6 +80,10 @@ def basis_words(basis: Basis, name: str = "interest rate") -> str:
         case Quote.PERIODIC:
             return f"{frequency_name(basis.per_year)} {name}"
     return f"{name} compounded {'360 times a year' if basis.per_year == 360 else frequency_name(basis.per_year)}"
+
+
+def places_words(style: Style) -> str:
+    return "" if style.places is None else f", to {style.places} decimal places"
 
 
 def joined(*parts: str) -> str:

@@ -3,13 +3,13 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat import limits
-from pvchat.files.cells import Amount, read_amount
-from pvchat.files.choices import Ambiguous, Choices
-from pvchat.files.columns import Column, Selection
-from pvchat.files.grid import Grid, Row, shown
-from pvchat.files.headings import Role, currency_in, direction_of, power_of_ten, role_of, words_of
-from pvchat.files.layout import Layout
+from pvchat.core import limits
+from pvchat.files.cashflows.cells import Amount, read_amount
+from pvchat.files.cashflows.choices import Ambiguous, Choices
+from pvchat.files.cashflows.columns import Column, Selection
+from pvchat.files.cashflows.grid import Grid, Row, shown
+from pvchat.files.cashflows.headings import Role, currency_in, direction_of, power_of_ten, role_of, words_of
+from pvchat.files.cashflows.layout import Layout
 
 _NOTHING = Amount(Decimal(0), Decimal(0))
 

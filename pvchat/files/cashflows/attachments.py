@@ -26,7 +26,7 @@ def find_attachment(text: str, folder: Path | None, *, read_files: bool = True) 
     """The flows of the file that `text` names, relative to `folder`, or of the block of cells that it holds."""
     if not ("\n" in text or "\t" in text or "\r" in text or _HINT_OF_PATH.search(text)):
         return None
-    from pvchat.files.sources import read_source
+    from pvchat.files.cashflows.sources import read_source
 
     found = read_source(text, folder or Path(), read_files)
     if found is None:

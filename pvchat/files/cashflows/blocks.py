@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from pvchat.files.cells import Kind, kind
-from pvchat.files.headings import Role, is_summary, is_unit, role_of, words_of
-from pvchat.files.layout import FIGURES, counts_periods
-from pvchat.problems import Span
+from pvchat.core.problems import Span
+from pvchat.files.cashflows.cells import Kind, kind
+from pvchat.files.cashflows.headings import Role, is_summary, is_unit, role_of, words_of
+from pvchat.files.cashflows.layout import FIGURES, counts_periods
 
 _ASKS = r"\b(?:[xm]?irr|x?npv|pv|fv|payback|profitability|worth|present value|future value|rate of return)\b"
 _QUESTION = re.compile(rf"(?i){_ASKS}|\b(?:what|find|calculate|compute|how|these|following)\b|\?")

@@ -6,9 +6,9 @@ from decimal import Decimal
 from enum import Enum, auto
 from typing import NamedTuple
 
-from pvchat.files.cell_text import plain_cell
-from pvchat.files.grid import Cell
-from pvchat.files.time_cells import fiscal_year, read_day, read_period
+from pvchat.files.cashflows.cell_text import plain_cell
+from pvchat.files.cashflows.grid import Cell
+from pvchat.files.cashflows.time_cells import fiscal_year, read_day, read_period
 
 CURRENCY = (
     r"(?:US|[ACRS]|AU|CA|NZ|HK|MX)?\$|[€£¥₹₩₽₺₪₦₱₫฿₴円元]|USD|EUR|GBP|JPY|INR|CHF|CAD|AUD|NZD|CNY|RMB|HKD|SGD|SEK|NOK"

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from pvchat.problems import Span
+from pvchat.core.problems import Span
 
 _NAME = r""""[^"\n]+"|'[^'\n]+'|“[^”\n]+”|‘[^’\n]+’|`[^`\n]+`|(?!(?:at|of|in|for|and|is)\b)\w+"""
 _CHOICE = re.compile(

@@ -3,13 +3,13 @@
 from collections import Counter
 from typing import NamedTuple
 
-from pvchat.files.cells import Kind, kind
-from pvchat.files.choices import Ambiguous, Choices
-from pvchat.files.grid import Cell, shown
-from pvchat.files.headings import Role, is_net, is_summary, periods_a_year, role_of, words_of
-from pvchat.files.layout import Layout, counts_periods
+from pvchat.core.problems import Unsolvable
+from pvchat.files.cashflows.cells import Kind, kind
+from pvchat.files.cashflows.choices import Ambiguous, Choices
+from pvchat.files.cashflows.grid import Cell, shown
+from pvchat.files.cashflows.headings import Role, is_net, is_summary, periods_a_year, role_of, words_of
+from pvchat.files.cashflows.layout import Layout, counts_periods
 from pvchat.files.paths import quoted
-from pvchat.problems import Unsolvable
 
 _SAMPLE_ROWS = 200
 _MOST_COLUMNS = 1_000

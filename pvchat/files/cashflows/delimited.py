@@ -9,11 +9,20 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from pvchat.files.cells import Kind, kind, read_amount
-from pvchat.files.choices import Ambiguous, Choices
-from pvchat.files.grid import MOST_CELLS, SHEET_ROWS, Cell, Grid, gather_rows, shown, too_many_cells, too_many_flows
-from pvchat.files.headings import Role, role_of
-from pvchat.problems import Unsolvable
+from pvchat.core.problems import Unsolvable
+from pvchat.files.cashflows.cells import Kind, kind, read_amount
+from pvchat.files.cashflows.choices import Ambiguous, Choices
+from pvchat.files.cashflows.grid import (
+    MOST_CELLS,
+    SHEET_ROWS,
+    Cell,
+    Grid,
+    gather_rows,
+    shown,
+    too_many_cells,
+    too_many_flows,
+)
+from pvchat.files.cashflows.headings import Role, role_of
 
 _DECLARED = re.compile(r'\s*+"?sep=(.)"?[,;\t ]*$', re.IGNORECASE | re.MULTILINE)
 _DECORATION = re.compile(r"^(?:```\w*|[|+][ :]*+--[-|+:= ]*+) *+$", re.MULTILINE)  # code fences and table rules

@@ -5,16 +5,16 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from pvchat import limits
-from pvchat.files.amounts import read_amounts
-from pvchat.files.choices import Ambiguous, Choices
-from pvchat.files.columns import Selection, select_columns
-from pvchat.files.grid import Grid, Row, shown, too_many_flows
-from pvchat.files.layout import find_layout
-from pvchat.files.rows import split_rows
-from pvchat.files.times import Times, read_times
-from pvchat.periods import period_name
-from pvchat.problems import Unsolvable
+from pvchat.core import limits
+from pvchat.core.periods import period_name
+from pvchat.core.problems import Unsolvable
+from pvchat.files.cashflows.amounts import read_amounts
+from pvchat.files.cashflows.choices import Ambiguous, Choices
+from pvchat.files.cashflows.columns import Selection, select_columns
+from pvchat.files.cashflows.grid import Grid, Row, shown, too_many_flows
+from pvchat.files.cashflows.layout import find_layout
+from pvchat.files.cashflows.rows import split_rows
+from pvchat.files.cashflows.times import Times, read_times
 
 _MOST_LISTED = 6
 

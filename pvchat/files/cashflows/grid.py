@@ -6,8 +6,8 @@ from decimal import Decimal
 from itertools import zip_longest
 from typing import NamedTuple
 
-from pvchat import limits
-from pvchat.problems import Unsolvable
+from pvchat.core import limits
+from pvchat.core.problems import Unsolvable
 
 # A workbook's numbers and dates arrive as such. All else is text, and an empty cell is "".
 Cell = str | Decimal | date

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from enum import Enum, auto
 
-from pvchat.files.cells import CURRENCY, currency_sign
-from pvchat.files.grid import Cell
+from pvchat.files.cashflows.cells import CURRENCY, currency_sign
+from pvchat.files.cashflows.grid import Cell
 
 
 class Role(Enum):

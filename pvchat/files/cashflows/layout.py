@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from pvchat.files.cells import Kind, kind, whole_number
-from pvchat.files.grid import Cell, Grid, Row, shown
-from pvchat.files.headings import Role, is_unit, role_of, words_of
-from pvchat.problems import Unsolvable
+from pvchat.core.problems import Unsolvable
+from pvchat.files.cashflows.cells import Kind, kind, whole_number
+from pvchat.files.cashflows.grid import Cell, Grid, Row, shown
+from pvchat.files.cashflows.headings import Role, is_unit, role_of, words_of
 
 FIGURES = (Kind.NUMBER, Kind.DATE, Kind.PERIOD)
 CALENDAR_YEARS = range(1900, 3000)

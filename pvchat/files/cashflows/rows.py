@@ -2,12 +2,12 @@
 
 import re
 
-from pvchat.files.cells import Kind, kind, read_amount
-from pvchat.files.columns import Selection
-from pvchat.files.grid import Row
-from pvchat.files.headings import is_summary
-from pvchat.files.layout import FIGURES, Layout
-from pvchat.problems import Unsolvable
+from pvchat.core.problems import Unsolvable
+from pvchat.files.cashflows.cells import Kind, kind, read_amount
+from pvchat.files.cashflows.columns import Selection
+from pvchat.files.cashflows.grid import Row
+from pvchat.files.cashflows.headings import is_summary
+from pvchat.files.cashflows.layout import FIGURES, Layout
 
 _NOTE = re.compile(r"(?i)[*#]|(?:notes?|source|prepared|exported|generated)\b|(?:\S+ ){4}")
 _MOST_FOOTNOTES = 20

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from pvchat.core.problems import Span, Unclear, Unsolvable
 from pvchat.files.paths import find_paths, locate, quoted
-from pvchat.problems import Span, Unclear, Unsolvable
 
 if TYPE_CHECKING:
-    from pvchat.files.choices import Choices
-    from pvchat.files.flows import Flows
+    from pvchat.files.cashflows.choices import Choices
+    from pvchat.files.cashflows.flows import Flows
 
 _OTHER_FORMATS = (".xls", ".xlsb", ".ods", ".numbers", ".pdf", ".json")
 _ZIP_ARCHIVE = b"PK\x03\x04"
@@ -29,7 +29,7 @@ def read_source(text: str, folder: Path, read_files: bool) -> "tuple[str, Flows,
     if paths and not read_files:
         raise Unclear(f"“{paths[0][2]}” is read when you send this.")
 
-    from pvchat.files.choices import Ambiguous, read_choices
+    from pvchat.files.cashflows.choices import Ambiguous, read_choices
 
     rest = _blanked(rest, spans)
     choices = read_choices(rest)
@@ -47,7 +47,7 @@ def read_source(text: str, folder: Path, read_files: bool) -> "tuple[str, Flows,
 def _find_block(text: str) -> Span | None:
     if not ("\n" in text or "\t" in text or "\r" in text):
         return None
-    from pvchat.files.blocks import find_block
+    from pvchat.files.cashflows.blocks import find_block
 
     return find_block(text)
 
@@ -62,15 +62,15 @@ def _read_file(path: Path, choices: "Choices") -> "Flows":
     if data.startswith(_OLD_OR_ENCRYPTED_WORKBOOK):
         raise Unsolvable(f"{name} has a password or is in Excel's old format. Save it as a plain xlsx or CSV file.")
     if data.startswith(_ZIP_ARCHIVE):
-        from pvchat.files.workbook import read_workbook
+        from pvchat.files.cashflows.workbook import read_workbook
 
         return read_workbook(data, name, choices)
     return _read_cells(decode(data, path.name), name, choices)
 
 
 def _read_cells(text: str, name: str, choices: "Choices") -> "Flows":
-    from pvchat.files.delimited import split_cells
-    from pvchat.files.flows import read_flows
+    from pvchat.files.cashflows.delimited import split_cells
+    from pvchat.files.cashflows.flows import read_flows
 
     if choices.sheet is not None:
         raise Unsolvable(f"There is no sheet “{choices.sheet}” in {name}: only a workbook has sheets.")

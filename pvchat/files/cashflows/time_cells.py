@@ -4,8 +4,8 @@ import re
 from datetime import date
 from typing import NamedTuple
 
-from pvchat.files.cell_text import plain_cell
-from pvchat.files.grid import Cell
+from pvchat.files.cashflows.cell_text import plain_cell
+from pvchat.files.cashflows.grid import Cell
 
 _MONTH_NAMES = (
     "jan january januar janv janvier ene enero",

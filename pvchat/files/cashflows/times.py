@@ -4,15 +4,15 @@ from datetime import date, timedelta
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from pvchat import limits
-from pvchat.files.cells import Kind, whole_number
-from pvchat.files.choices import Ambiguous, Choices
-from pvchat.files.columns import Column
-from pvchat.files.grid import Cell, Grid, Row, shown
-from pvchat.files.headings import Role, periods_a_year, role_of, words_of
-from pvchat.files.layout import CALENDAR_YEARS
-from pvchat.files.time_cells import Day, Period, calendar_date, fiscal_year, read_day, read_period
-from pvchat.periods import period_name
+from pvchat.core import limits
+from pvchat.core.periods import period_name
+from pvchat.files.cashflows.cells import Kind, whole_number
+from pvchat.files.cashflows.choices import Ambiguous, Choices
+from pvchat.files.cashflows.columns import Column
+from pvchat.files.cashflows.grid import Cell, Grid, Row, shown
+from pvchat.files.cashflows.headings import Role, periods_a_year, role_of, words_of
+from pvchat.files.cashflows.layout import CALENDAR_YEARS
+from pvchat.files.cashflows.time_cells import Day, Period, calendar_date, fiscal_year, read_day, read_period
 
 _SERIAL_DAYS = range(10_000, 110_000)  # as spreadsheets count them: from 1927 to 2201
 _SERIAL_EPOCH = date(1899, 12, 30)

@@ -11,14 +11,23 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
-from pvchat.files.cells import Kind, kind
-from pvchat.files.choices import Ambiguous, Choices
-from pvchat.files.flows import Flows, read_flows
-from pvchat.files.grid import MOST_CELLS, SHEET_ROWS, UNCALCULATED, Cell, Grid, gather_rows, shown, too_many_cells
-from pvchat.files.headings import currency_in
-from pvchat.files.layout import has_numbers
+from pvchat.core.problems import Unsolvable
+from pvchat.files.cashflows.cells import Kind, kind
+from pvchat.files.cashflows.choices import Ambiguous, Choices
+from pvchat.files.cashflows.flows import Flows, read_flows
+from pvchat.files.cashflows.grid import (
+    MOST_CELLS,
+    SHEET_ROWS,
+    UNCALCULATED,
+    Cell,
+    Grid,
+    gather_rows,
+    shown,
+    too_many_cells,
+)
+from pvchat.files.cashflows.headings import currency_in
+from pvchat.files.cashflows.layout import has_numbers
 from pvchat.files.paths import quoted
-from pvchat.problems import Unsolvable
 
 MOST_UNPACKED_BYTES = 100_000_000
 _MOST_PACKING = 100  # real sheets pack about ten to one

@@ -4,10 +4,10 @@ import re
 from decimal import Decimal
 from typing import NamedTuple, get_args
 
-from pvchat.figures import Style
-from pvchat.problems import Unsolvable
+from pvchat.core.figures import Style
+from pvchat.core.problems import Unsolvable
+from pvchat.core.reply import Figure, Status, WarningCode
 from pvchat.render.safety import safe_line
-from pvchat.reply import Figure, Status, WarningCode
 
 MARKS: dict[Status, str] = {"question": "?", "error": "x", "info": "i"}
 

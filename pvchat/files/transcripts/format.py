@@ -7,14 +7,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
+from pvchat.core.problems import Unsolvable
+from pvchat.core.reply import Reply
 from pvchat.files.decoding import read_text
-from pvchat.files.expectations import MARKS, Expectation, answer_words, read_expectation
+from pvchat.files.transcripts.expectations import MARKS, Expectation, answer_words, read_expectation
 from pvchat.files.writing import FileReply
-from pvchat.problems import Unsolvable
 from pvchat.render.lines import plain_text
 from pvchat.render.safety import safe_line, safe_text
 from pvchat.render.text import reply_lines
-from pvchat.reply import Reply
 
 _WIDTH = 96
 _INDENT = "    "

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from pvchat.files.expectations import ExpectedFigure, ExpectedStatus, ExpectedWarning, answer_words
-from pvchat.files.transcripts import Exchange, recorded_lines, significant_lines
+from pvchat.core.reply import Reply
+from pvchat.files.transcripts.expectations import ExpectedFigure, ExpectedStatus, ExpectedWarning, answer_words
+from pvchat.files.transcripts.format import Exchange, recorded_lines, significant_lines
 from pvchat.files.writing import FileReply
-from pvchat.reply import Reply
 
 _STATUS_WORDS = {"answer": "an answer", "question": "a question", "error": "an error", "info": "information"}
 

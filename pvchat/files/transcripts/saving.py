@@ -4,13 +4,13 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
-from pvchat.context import Context
-from pvchat.files.attachments import path_spans
+from pvchat.core.context import Context
+from pvchat.core.problems import Unclear
+from pvchat.core.reply import Reply
+from pvchat.files.cashflows.attachments import path_spans
 from pvchat.files.paths import locate, quoted
-from pvchat.files.transcripts import transcript_text
+from pvchat.files.transcripts.format import transcript_text
 from pvchat.files.writing import FileReply, deliver, read_target
-from pvchat.problems import Unclear
-from pvchat.reply import Reply
 
 _HEADING = "# A pvchat conversation. Check it with: pvchat replay FILE\n\n"
 _EXPORTED = (".xlsx", ".csv", ".md")

@@ -3,33 +3,52 @@
 from collections.abc import Callable
 from typing import Any
 
-from pvchat import dispatch, requests
-from pvchat.figures import Style, capitalised
-from pvchat.files.models import bond, choice, loan, pasted, plan, project, rates, stock
-from pvchat.files.models.quantities import years_of
-from pvchat.files.models.sheet import NoModel, Sheet
-from pvchat.problems import Unsolvable
-from pvchat.quantities import ONE
-from pvchat.reply import Figure
-from pvchat.requests import Ask, Difference, Loan, Request, Several
-from pvchat.solution import Solution
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style, capitalised
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import ONE
+from pvchat.core.reply import Figure
+from pvchat.core.request import Request
+from pvchat.core.solution import Solution
+from pvchat.families import registry
+from pvchat.families.bond import workbook as bond
+from pvchat.families.bond.request import Bond
+from pvchat.families.capital.request import Capm, Wacc
+from pvchat.families.choice import workbook as choice
+from pvchat.families.choice.request import Choice
+from pvchat.families.combined.request import Difference, Several
+from pvchat.families.loan import workbook as loan
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan import workbook as plan
+from pvchat.families.plan.request import Plan
+from pvchat.families.project import workbook as project
+from pvchat.families.project.request import DatedFlows, Project
+from pvchat.families.rates import workbook as rates
+from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.refinance.request import Refinance
+from pvchat.families.share import workbook as stock
+from pvchat.families.share.request import Stock
+from pvchat.families.shared.workbook.quantities import years_of
+from pvchat.families.shared.workbook.sheet import NoModel, Sheet
+from pvchat.formulas import workbook as pasted
+from pvchat.formulas.request import Formula, Keys
 
 # Each fills in a sheet, and gives the formula of each answer.
 _MODELS: dict[type, Callable[[Sheet, Any, Solution], list[str]]] = {
-    requests.Plan: plan.build,
-    requests.Loan: loan.build,
-    requests.Refinance: loan.build_refinance,
-    requests.Project: project.build,
-    requests.DatedFlows: project.build,
-    requests.Bond: bond.build,
-    requests.Stock: stock.build,
-    requests.Capm: rates.build_capm,
-    requests.Wacc: rates.build_wacc,
-    requests.Conversion: rates.build_conversion,
-    requests.Fisher: rates.build_fisher,
-    requests.Choice: choice.build,
-    requests.Formula: pasted.build_formula,
-    requests.Keys: pasted.build_keys,
+    Plan: plan.build,
+    Loan: loan.build,
+    Refinance: loan.build_refinance,
+    Project: project.build,
+    DatedFlows: project.build,
+    Bond: bond.build,
+    Stock: stock.build,
+    Capm: rates.build_capm,
+    Wacc: rates.build_wacc,
+    Conversion: rates.build_conversion,
+    Fisher: rates.build_fisher,
+    Choice: choice.build,
+    Formula: pasted.build_formula,
+    Keys: pasted.build_keys,
 }
 
 
@@ -46,7 +65,7 @@ def _draw(request: Request, solution: Solution, style: Style, name: str) -> list
     sheets, cells = [summary], []
     figures: list[Figure] = []
     for number, part in enumerate(parts, 1):
-        solved = dispatch.solve(part, style)
+        solved = registry.solve(part, style)
         drawn = _draw(part, solved, style, f"Part {number}" if name == "Calculation" else f"{name}.{number}")
         sheets += drawn
         figures += solved.answers

@@ -15,8 +15,8 @@ from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.formula import ArrayFormula
 
-from pvchat.figures import Style, capitalised
-from pvchat.files.models.sheet import FIRST_ANSWER_ROW, HEADING_ROW, Content, Format, Section, Sheet
+from pvchat.core.figures import Style, capitalised
+from pvchat.families.shared.workbook.sheet import FIRST_ANSWER_ROW, HEADING_ROW, Content, Format, Section, Sheet
 from pvchat.render.safety import safe_line
 
 _SECTIONS: tuple[Section, ...] = ("Answer", "Inputs", "Working", "Search")

@@ -2,10 +2,11 @@
 
 from decimal import Decimal
 
-from pvchat.figures import exact_percent
-from pvchat.language.doubt_levels import GRAVE, MODERATE
-from pvchat.language.sheet import Missing, Sheet
-from pvchat.requests import Ask, Capm
+from pvchat.core.asks import Ask
+from pvchat.core.figures import exact_percent
+from pvchat.families.capital.request import Capm
+from pvchat.old_reader.doubt_levels import GRAVE, MODERATE
+from pvchat.old_reader.sheet import Missing, Sheet
 
 _NAMED = 6  # as the score of a role
 _ASKS = {

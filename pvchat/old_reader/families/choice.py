@@ -2,14 +2,16 @@
 
 from itertools import groupby, pairwise
 
-from pvchat.language import clock, quoting
-from pvchat.language.doubt_levels import STRONG
-from pvchat.language.facts import Fact
-from pvchat.language.families.loan.extras import level_payment
-from pvchat.language.layout import latest, lay_out
-from pvchat.language.sheet import Misfit, Missing, Sheet, distinct
-from pvchat.quantities import NOW
-from pvchat.requests import Ask, Choice, Series, Sum
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Series, Sum
+from pvchat.core.quantities import NOW
+from pvchat.families.choice.request import Choice
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.doubt_levels import STRONG
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.loan.extras import level_payment
+from pvchat.old_reader.layout import latest, lay_out
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet, distinct
 
 Option = tuple[Sum | Series, ...]
 _PLAINLY_SPENT = 2  # the sum of the amounts' leanings

@@ -1,11 +1,11 @@
 """One rate on another basis, or after tax."""
 
-from pvchat.language import quoting
-from pvchat.language.doubt_levels import STRONG
-from pvchat.language.facts import Fact
-from pvchat.language.sheet import Misfit, Missing, Sheet, distinct
-from pvchat.quantities import ZERO, Basis, Quote, Rate
-from pvchat.requests import Conversion
+from pvchat.core.quantities import ZERO, Basis, Quote, Rate
+from pvchat.families.rates.request import Conversion
+from pvchat.old_reader import quoting
+from pvchat.old_reader.doubt_levels import STRONG
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet, distinct
 
 _PLAIN_ASK = 4  # as the score of an ask
 

@@ -1,9 +1,9 @@
 """An interest factor asked for by name, as in `annuity factor at 8% for 10 years`."""
 
-from pvchat.figures import exact_percent, plain
-from pvchat.language import clock, quoting
-from pvchat.language.sheet import Missing, Sheet
-from pvchat.requests import Formula
+from pvchat.core.figures import exact_percent, plain
+from pvchat.formulas.request import Formula
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.sheet import Missing, Sheet
 
 _NOTATION = {
     "discount_factor": "P/F", "compound_factor": "F/P", "annuity_factor": "P/A", "savings_factor": "F/A",

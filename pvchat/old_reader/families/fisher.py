@@ -1,9 +1,10 @@
 """Real rates, nominal rates and inflation."""
 
-from pvchat.language import quoting
-from pvchat.language.sheet import Misfit, Sheet
-from pvchat.quantities import ZERO
-from pvchat.requests import Ask, Fisher
+from pvchat.core.asks import Ask
+from pvchat.core.quantities import ZERO
+from pvchat.families.rates.request import Fisher
+from pvchat.old_reader import quoting
+from pvchat.old_reader.sheet import Misfit, Sheet
 
 
 def build(sheet: Sheet, ask: str) -> Fisher:

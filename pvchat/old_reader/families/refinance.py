@@ -2,10 +2,12 @@
 
 from decimal import Decimal
 
-from pvchat.language import clock, quoting
-from pvchat.language.sheet import Missing, Sheet, distinct
-from pvchat.quantities import ZERO
-from pvchat.requests import Ask, Loan, Refinance
+from pvchat.core.asks import Ask
+from pvchat.core.quantities import ZERO
+from pvchat.families.loan.request import Loan
+from pvchat.families.refinance.request import Refinance
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.sheet import Missing, Sheet, distinct
 
 
 def build(sheet: Sheet, _ask: str) -> Refinance:

@@ -2,13 +2,14 @@
 
 from decimal import Decimal
 
-from pvchat.language import clock, quoting
-from pvchat.language.doubt_levels import GRAVE
-from pvchat.language.facts import Fact
-from pvchat.language.families.capm import required_return
-from pvchat.language.sheet import Misfit, Missing, Sheet
-from pvchat.quantities import NOW, ZERO, Term
-from pvchat.requests import Ask, Stock
+from pvchat.core.asks import Ask
+from pvchat.core.quantities import NOW, ZERO, Term
+from pvchat.families.share.request import Stock
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.doubt_levels import GRAVE
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.capm import required_return
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet
 
 _ASKS = {
     "price": Ask.PRICE, "pv": Ask.PRICE, "fv": Ask.PRICE, "share_value": Ask.PRICE, "rate": Ask.RATE,

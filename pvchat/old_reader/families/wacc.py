@@ -2,11 +2,11 @@
 
 from decimal import Decimal
 
-from pvchat.language.doubt_levels import MODERATE
-from pvchat.language.families import capm
-from pvchat.language.sheet import Missing, Sheet
-from pvchat.quantities import ONE, ZERO
-from pvchat.requests import Capital, Capm, Wacc
+from pvchat.core.quantities import ONE, ZERO
+from pvchat.families.capital.request import Capital, Capm, Wacc
+from pvchat.old_reader.doubt_levels import MODERATE
+from pvchat.old_reader.families import capm
+from pvchat.old_reader.sheet import Missing, Sheet
 
 _SOURCES = ("equity", "debt", "preferred")
 _PLAINLY_AFTER_TAX = 1.5  # a leaning

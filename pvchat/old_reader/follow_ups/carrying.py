@@ -3,16 +3,19 @@
 import re
 from decimal import Decimal
 
-from pvchat.figures import rate_words, rounded
-from pvchat.language.facts import AMOUNTS
-from pvchat.language.follow_ups.frame import Frame
-from pvchat.language.message import Piece
-from pvchat.language.neighbours import adjacent
-from pvchat.language.scene import Scene, read_scene
-from pvchat.language.search import search
-from pvchat.language.sites import CLEAR_ASK, Site
-from pvchat.quantities import Rate
-from pvchat.requests import Conversion, Loan, Plan, Project
+from pvchat.core.figures import rate_words, rounded
+from pvchat.core.quantities import Rate
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.project.request import Project
+from pvchat.families.rates.request import Conversion
+from pvchat.old_reader.facts import AMOUNTS
+from pvchat.old_reader.follow_ups.frame import Frame
+from pvchat.old_reader.message import Piece
+from pvchat.old_reader.neighbours import adjacent
+from pvchat.old_reader.scene import Scene, read_scene
+from pvchat.old_reader.search import search
+from pvchat.old_reader.sites import CLEAR_ASK, Site
 
 _PRONOUN = re.compile(
     r"\b(?:that|it|this)\b(?: (?:amount|balance|money|sum|pot|lump|corpus|much|all))?"

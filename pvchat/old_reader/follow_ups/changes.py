@@ -2,12 +2,12 @@
 
 from decimal import Decimal
 
-from pvchat.figures import exact_percent, percent, term_words
-from pvchat.language.facts import AMOUNTS, Fact
-from pvchat.language.message import Piece
-from pvchat.language.neighbours import adjacent, beside, nearby
-from pvchat.language.scene import Scene
-from pvchat.problems import Unclear
+from pvchat.core.figures import exact_percent, percent, term_words
+from pvchat.core.problems import Unclear
+from pvchat.old_reader.facts import AMOUNTS, Fact
+from pvchat.old_reader.message import Piece
+from pvchat.old_reader.neighbours import adjacent, beside, nearby
+from pvchat.old_reader.scene import Scene
 
 _CLAUSE_JOINS = (",", ";", ".", "?", "and", "but", "so")
 _NEW_LEVEL = frozenset({"to", "only", "from"})

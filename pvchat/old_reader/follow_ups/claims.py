@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from pvchat.language.facts import VALUES, Fact
-from pvchat.language.follow_ups.frame import Frame
-from pvchat.language.scene import Scene
-from pvchat.reply import Figure
+from pvchat.core.reply import Figure
+from pvchat.old_reader.facts import VALUES, Fact
+from pvchat.old_reader.follow_ups.frame import Frame
+from pvchat.old_reader.scene import Scene
 
 _EDITS = frozenset({"if", "what if", "instead", "make it", "make that", "what about", "how about"})
 _ROUGHLY = Decimal(2)

@@ -1,12 +1,12 @@
 """What a follow-up comes to, and what is kept of it where it cannot be answered."""
 
-from pvchat.language.afresh import read_afresh
-from pvchat.language.facts import AMOUNTS, Fact
-from pvchat.language.follow_ups.frame import Frame, names_an_ask
-from pvchat.language.follow_ups.merging import follow_up
-from pvchat.language.scene import Scene, read_scene
-from pvchat.language.understanding import Understanding, concluded
-from pvchat.problems import Unclear
+from pvchat.core.problems import Unclear
+from pvchat.old_reader.afresh import read_afresh
+from pvchat.old_reader.facts import AMOUNTS, Fact
+from pvchat.old_reader.follow_ups.frame import Frame, names_an_ask
+from pvchat.old_reader.follow_ups.merging import follow_up
+from pvchat.old_reader.scene import Scene, read_scene
+from pvchat.old_reader.understanding import Understanding, concluded
 
 _LEAP = 4  # how many times smaller
 _MOST_UNKNOWN_WORDS = 2

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from pvchat.language.facts import AMOUNTS
-from pvchat.language.follow_ups.fractions import with_figures
-from pvchat.language.message import Piece
-from pvchat.language.neighbours import adjacent, beside
-from pvchat.language.scene import Scene, read_scene
-from pvchat.language.search import Attempt
-from pvchat.language.sites import Site
+from pvchat.old_reader.facts import AMOUNTS
+from pvchat.old_reader.follow_ups.fractions import with_figures
+from pvchat.old_reader.message import Piece
+from pvchat.old_reader.neighbours import adjacent, beside
+from pvchat.old_reader.scene import Scene, read_scene
+from pvchat.old_reader.search import Attempt
+from pvchat.old_reader.sites import Site
 
 _CONDITIONS = ("with", "at", "if", "for", "after", "over", "in", "on", "when", "of", "using", "to", "needed")
 _REFERS_BACK = ("instead", "unchanged", "same rate", "same term")

@@ -3,11 +3,11 @@
 from collections.abc import Collection
 from math import log
 
-from pvchat.language.facts import Fact
-from pvchat.language.follow_ups.frame import Frame, names_an_ask
-from pvchat.language.scene import Scene
-from pvchat.language.sheet import Entry
-from pvchat.language.tables import tables
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.follow_ups.frame import Frame, names_an_ask
+from pvchat.old_reader.scene import Scene
+from pvchat.old_reader.sheet import Entry
+from pvchat.old_reader.tables import tables
 
 # Points for a role.
 _HELD, _REVERSED = 6.0, 3.0  # for an old fact: the role that it had, and its opposite

@@ -2,11 +2,11 @@
 
 from decimal import Decimal
 
-from pvchat.language.facts import Fact
-from pvchat.language.follow_ups.changes import direction
-from pvchat.language.scene import Scene
-from pvchat.language.variants import MOST_VARIANTS
-from pvchat.problems import Unclear
+from pvchat.core.problems import Unclear
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.follow_ups.changes import direction
+from pvchat.old_reader.scene import Scene
+from pvchat.old_reader.variants import MOST_VARIANTS
 
 _AMOUNTS = ("amount", "number")
 _PLAIN_ASK = 6  # as the score of an ask

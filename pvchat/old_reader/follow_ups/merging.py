@@ -1,17 +1,17 @@
 """Reads a fragment against the last request: as an edit, a new ask of the same facts, or the fact that was missing."""
 
-from pvchat.language.facts import AMOUNTS, Fact
-from pvchat.language.follow_ups.changes import reverted, with_changes
-from pvchat.language.follow_ups.frame import COMPOUND, DENIED, Frame, names_an_ask
-from pvchat.language.follow_ups.leanings import carried_over, rescored
-from pvchat.language.follow_ups.lists import as_alternatives, with_list_edited
-from pvchat.language.follow_ups.recasting import recast_extras, recast_inflation
-from pvchat.language.follow_ups.settling import settle
-from pvchat.language.scene import Scene
-from pvchat.language.scoring import weigh
-from pvchat.language.search import Attempt, search
-from pvchat.language.sheet import Entry
-from pvchat.language.sites import Site
+from pvchat.old_reader.facts import AMOUNTS, Fact
+from pvchat.old_reader.follow_ups.changes import reverted, with_changes
+from pvchat.old_reader.follow_ups.frame import COMPOUND, DENIED, Frame, names_an_ask
+from pvchat.old_reader.follow_ups.leanings import carried_over, rescored
+from pvchat.old_reader.follow_ups.lists import as_alternatives, with_list_edited
+from pvchat.old_reader.follow_ups.recasting import recast_extras, recast_inflation
+from pvchat.old_reader.follow_ups.settling import settle
+from pvchat.old_reader.scene import Scene
+from pvchat.old_reader.scoring import weigh
+from pvchat.old_reader.search import Attempt, search
+from pvchat.old_reader.sheet import Entry
+from pvchat.old_reader.sites import Site
 
 _SOLVED = ("pv", "fv", "payment", "term", "rate")  # A later `total interest` keeps the same unknown.
 _OF_A_VALUE = ("fv", "pv", "real_value", "real_rate", "inflation", "effective")

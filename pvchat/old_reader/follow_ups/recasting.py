@@ -1,8 +1,8 @@
 """Figures of a fragment whose role the last question settles, whatever their own words say."""
 
-from pvchat.language.facts import Fact
-from pvchat.language.follow_ups.frame import Frame
-from pvchat.language.scene import Scene
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.follow_ups.frame import Frame
+from pvchat.old_reader.scene import Scene
 
 _LIKELY, _CERTAIN = 6.0, 14.0  # as the score of a role
 

@@ -1,8 +1,8 @@
 """Once the new facts have their roles, each takes the place of the old ones in that role."""
 
-from pvchat.language.facts import Fact
-from pvchat.language.sheet import Entry, distinct
-from pvchat.problems import Unclear
+from pvchat.core.problems import Unclear
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.sheet import Entry, distinct
 
 _DESCRIBE_A_RATE = ("rate_period", "compounds", "basis")
 _ALSO_REPLACES = {

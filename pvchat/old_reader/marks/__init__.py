@@ -5,10 +5,10 @@ A mark only describes. What it is evidence for is in the `=` rows of cues.txt.
 
 from itertools import pairwise
 
-from pvchat.language.facts import Fact
-from pvchat.language.marks import amounts, company, distances, frequencies, times
-from pvchat.language.message import Message, Piece
-from pvchat.language.neighbours import beside
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.marks import amounts, company, distances, frequencies, times
+from pvchat.old_reader.message import Message, Piece
+from pvchat.old_reader.neighbours import beside
 
 _PREPOSITIONS = ("over", "for", "in", "by", "on", "with", "every")
 

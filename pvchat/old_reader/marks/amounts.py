@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 
-from pvchat.language.facts import AMOUNTS, Fact
-from pvchat.language.message import Piece
-from pvchat.language.neighbours import EDGE, adjacent, beside, is_near, nearby
+from pvchat.old_reader.facts import AMOUNTS, Fact
+from pvchat.old_reader.message import Piece
+from pvchat.old_reader.neighbours import EDGE, adjacent, beside, is_near, nearby
 
 _DETERMINERS = ("the", "that", "this", "those", "same", "my", "her", "his", "our", "their", "your")
 _BEFORE_A_MODEL_YEAR = ("a", "an", "my", "our", "the", "his", "her", "new", "used")

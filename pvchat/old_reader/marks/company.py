@@ -2,10 +2,10 @@
 
 from itertools import zip_longest
 
-from pvchat.language.facts import AMOUNTS, Fact
-from pvchat.language.message import Message
-from pvchat.language.neighbours import adjacent, beside, is_near
-from pvchat.quantities import ONE
+from pvchat.core.quantities import ONE
+from pvchat.old_reader.facts import AMOUNTS, Fact
+from pvchat.old_reader.message import Message
+from pvchat.old_reader.neighbours import adjacent, beside, is_near
 
 _ABOUT_MONEY = (
     "@amount", "@rate", "@list", "@frequency", "WH", "NAME", "THEN", "IDLE", "INVEST", "ADD", "PAY", "WITHDRAW",

@@ -1,6 +1,6 @@
 """Places each fact on a scale where a comma or a `then` is wider than a word."""
 
-from pvchat.language.message import CLAUSE_ENDS, SENTENCE_ENDS, Message, Piece
+from pvchat.old_reader.message import CLAUSE_ENDS, SENTENCE_ENDS, Message, Piece
 
 _LONGEST_LEAD = 12
 

@@ -1,8 +1,8 @@
 """What a frequency, or a `today`, describes: an amount, a rate, or nothing and so perhaps what is asked for."""
 
-from pvchat.language.facts import AMOUNTS, Fact
-from pvchat.language.message import Piece
-from pvchat.language.neighbours import adjacent, beside, is_near, nearby
+from pvchat.old_reader.facts import AMOUNTS, Fact
+from pvchat.old_reader.message import Piece
+from pvchat.old_reader.neighbours import adjacent, beside, is_near, nearby
 
 _JOINERS = frozenset({",", "and", "or", "vs", "versus", "instead of", "rather than", "not"})
 _BETWEEN = {

@@ -2,11 +2,11 @@
 
 from itertools import pairwise
 
-from pvchat.language.facts import VALUES, Fact
-from pvchat.language.meanings.frequencies import USUAL_FREQUENCIES
-from pvchat.language.message import Piece
-from pvchat.language.neighbours import EDGE, adjacent, is_near, nearby
-from pvchat.quantities import ONE
+from pvchat.core.quantities import ONE
+from pvchat.old_reader.facts import VALUES, Fact
+from pvchat.old_reader.meanings.frequencies import USUAL_FREQUENCIES
+from pvchat.old_reader.message import Piece
+from pvchat.old_reader.neighbours import EDGE, adjacent, is_near, nearby
 
 _BEFORE_UP_FRONT = (",", "FEE", "paid", "admin")
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from pvchat.language.meanings import dates, figures, frequencies, times
-from pvchat.language.meanings.phrase import Facts, Phrase
+from pvchat.old_reader.meanings import dates, figures, frequencies, times
+from pvchat.old_reader.meanings.phrase import Facts, Phrase
 
 __all__ = ["MEANINGS", "Phrase"]
 

@@ -3,9 +3,9 @@
 import re
 from decimal import Decimal
 
-from pvchat.language.facts import Fact
-from pvchat.language.meanings.phrase import Facts, Phrase
-from pvchat.quantities import ONE, ZERO
+from pvchat.core.quantities import ONE, ZERO
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.meanings.phrase import Facts, Phrase
 
 _OLDEST = 120
 

@@ -2,9 +2,9 @@
 
 from decimal import Decimal
 
-from pvchat.language.facts import Fact
-from pvchat.language.meanings.phrase import Facts, Phrase
-from pvchat.quantities import ONE
+from pvchat.core.quantities import ONE
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.meanings.phrase import Facts, Phrase
 
 USUAL_FREQUENCIES = (1, 2, 4, 6, 12, 24, 26, 52, 365)
 _AFTER_SIMPLE = ("rate", "annual", "basis", "vs", "instead")

@@ -3,9 +3,9 @@
 from decimal import Decimal
 from itertools import pairwise
 
-from pvchat.language.facts import Fact
-from pvchat.language.meanings.phrase import Facts, Phrase, marks_where
-from pvchat.quantities import ONE, ZERO, Term
+from pvchat.core.quantities import ONE, ZERO, Term
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.meanings.phrase import Facts, Phrase, marks_where
 
 _WEAK_LEADS = ("on", "at", "with", "to", "by")
 _WEAK_TRAILS = ("to", "out", "back", "left", "thereafter", "away")

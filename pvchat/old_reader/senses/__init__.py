@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from pvchat.language.message import Message, Piece
-from pvchat.language.senses import asking, denials, money, securities
+from pvchat.old_reader.message import Message, Piece
+from pvchat.old_reader.senses import asking, denials, money, securities
 
 # Each word or tag, with the function that settles its sense. Where a piece has several, they run in this order.
 _SENSES: dict[str, Callable[[list[Piece], int], None]] = {

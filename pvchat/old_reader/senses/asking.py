@@ -1,7 +1,7 @@
 """Words that ask for something in some company, and not in other."""
 
-from pvchat.language.message import Piece
-from pvchat.language.neighbours import adjacent, is_near
+from pvchat.old_reader.message import Piece
+from pvchat.old_reader.neighbours import adjacent, is_near
 
 LETTERS = {
     "p": ["?PV"], "f": ["?FV"], "s": ["?FV"], "m": ["?PAYMENT"], "n": ["?TERM"], "t": ["?TERM"], "i": ["?RATE"],

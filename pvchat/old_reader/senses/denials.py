@@ -1,7 +1,7 @@
 """Words that take others out of the evidence."""
 
-from pvchat.language.message import Piece
-from pvchat.language.neighbours import adjacent, nearby
+from pvchat.old_reader.message import Piece
+from pvchat.old_reader.neighbours import adjacent, nearby
 
 _BETWEEN_DENIED = ("GLUE", "any", "and", "or", "DESCRIBER", "for", "default", "more", "further", "other")
 

@@ -1,8 +1,8 @@
 """Words for sums and rates whose sense depends on the rest of the message."""
 
-from pvchat.language.message import Message, Piece
-from pvchat.language.neighbours import adjacent, is_near, nearby
-from pvchat.language.senses.asking import PAYMENT_NAME
+from pvchat.old_reader.message import Message, Piece
+from pvchat.old_reader.neighbours import adjacent, is_near, nearby
+from pvchat.old_reader.senses.asking import PAYMENT_NAME
 
 _MOST_SCENARIOS = 3
 _OF_SAVING = ("ADD", "HAVE_IN_THE_END", "account", "earn", "earning")

@@ -1,7 +1,7 @@
 """Words that mean one thing for a bond or a share, and another elsewhere."""
 
-from pvchat.language.message import Piece
-from pvchat.language.neighbours import adjacent, is_near
+from pvchat.old_reader.message import Piece
+from pvchat.old_reader.neighbours import adjacent, is_near
 
 _REACH = 200  # the whole of any likely question
 

@@ -3,17 +3,19 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from pvchat import dispatch
-from pvchat.problems import Unsolvable
-from pvchat.quantities import Basis, Quote, Rate
-from pvchat.question import Question
-from pvchat.requests import Loan, Plan, Request
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import Basis, Quote, Rate
+from pvchat.core.question import Question
+from pvchat.core.request import Request
+from pvchat.families import registry
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan.request import Plan
 
 
 def british_reading(question: Question) -> tuple[str, ...]:
     if (effective := _as_effective(question.request)) is not None:
         with suppress(Unsolvable):
-            figure = dispatch.solve(effective, question.style).answers[0].display
+            figure = registry.solve(effective, question.style).answers[0].display
             return (f"APR is read as a nominal rate. A UK lender's APR is an effective one, which gives {figure}.",)
     return ()
 

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from pvchat import limits
-from pvchat.checks.variants import attempt, with_parts
-from pvchat.question import Mention, Question
-from pvchat.reply import Caution, WarningCode
-from pvchat.requests import Plan, Request
-from pvchat.solution import Solution
+from pvchat.core import limits
+from pvchat.core.question import Mention, Question
+from pvchat.core.reply import Caution, WarningCode
+from pvchat.core.request import Request
+from pvchat.core.solution import Solution
+from pvchat.families.plan.request import Plan
+from pvchat.teaching.checks.variants import attempt, with_parts
 
 
 class Fix(NamedTuple):
@@ -44,7 +45,7 @@ class Case(NamedTuple):
         return None
 
     def suggestion(self, request: Request) -> str | None:
-        from pvchat.language.readings import reading
+        from pvchat.families.registry import reading
 
         source = None if isinstance(request, Plan) else self.question.source
         text = reading(request, self.question.style, source)

@@ -1,12 +1,12 @@
 """The warnings for a question. A new one is a function from a `Case` to a `Caution`, listed here."""
 
-from pvchat.checks import inflation_checks, payment_checks, rate_checks
-from pvchat.checks.case import Case
-from pvchat.checks.facts import parts_of
-from pvchat.question import Question
-from pvchat.reply import Caution
-from pvchat.requests import Formula, Keys
-from pvchat.solution import Solution
+from pvchat.core.question import Question
+from pvchat.core.reply import Caution
+from pvchat.core.solution import Solution
+from pvchat.formulas.request import Formula, Keys
+from pvchat.teaching.checks import inflation_checks, payment_checks, rate_checks
+from pvchat.teaching.checks.case import Case
+from pvchat.teaching.checks.facts import parts_of
 
 # Likeliest mistakes first.
 _CHECKS = (

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat.figures import Unit
+from pvchat.core.figures import Unit
 
 _HALF = Decimal("0.500001")  # a hair over, for values that a search leaves just short of the half
 

@@ -5,21 +5,24 @@ from decimal import Decimal
 from math import ceil
 from typing import NamedTuple
 
-from pvchat.checks import search
-from pvchat.checks.claims import Claim
-from pvchat.checks.equivalents import equivalent
-from pvchat.checks.facts import parts_of
-from pvchat.checks.search import Rework
-from pvchat.checks.side_by_side import both_workings, side_by_side
-from pvchat.checks.variants import attempt
-from pvchat.figures import Style, rounded
-from pvchat.periods import PERIODS_IN_A_YEAR
-from pvchat.question import Question
-from pvchat.reply import Caution, Figure, Step, Table
-from pvchat.requests import Ask, Difference, Formula, Keys, Request, Several
-from pvchat.solution import Solution
-from pvchat.solvers.scenario_names import scenario_names
-from pvchat.solvers.scenarios import label_in
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style, rounded
+from pvchat.core.periods import PERIODS_IN_A_YEAR
+from pvchat.core.question import Question
+from pvchat.core.reply import Caution, Figure, Step, Table
+from pvchat.core.request import Request
+from pvchat.core.solution import Solution
+from pvchat.families.combined.request import Difference, Several
+from pvchat.families.combined.scenario_names import scenario_names
+from pvchat.families.combined.scenarios import label_in
+from pvchat.formulas.request import Formula, Keys
+from pvchat.teaching.checks import search
+from pvchat.teaching.checks.claims import Claim
+from pvchat.teaching.checks.equivalents import equivalent
+from pvchat.teaching.checks.facts import parts_of
+from pvchat.teaching.checks.search import Rework
+from pvchat.teaching.checks.side_by_side import both_workings, side_by_side
+from pvchat.teaching.checks.variants import attempt
 
 # The more slips are tried, the more digits must agree before a match is more than chance.
 _DIGITS_FOR_ONE, _DIGITS_FOR_TWO = 3, 4

@@ -2,11 +2,16 @@
 
 from decimal import Decimal
 
-from pvchat.checks.variants import attempt
-from pvchat.figures import Style
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Style
+from pvchat.core.flows import Listed, Series, Stretch
+from pvchat.core.quantities import ZERO, Basis, Rate, Term
+from pvchat.core.request import Request
+from pvchat.families.plan.request import Plan
+from pvchat.families.project.request import Project
+from pvchat.formulas.request import Formula, Keys
 from pvchat.formulas.tree import Node
-from pvchat.quantities import ZERO, Basis, Rate, Term
-from pvchat.requests import Ask, Formula, Keys, Listed, Plan, Project, Request, Series, Stretch
+from pvchat.teaching.checks.variants import attempt
 
 _ASKS = {"n": Ask.TERM, "iy": Ask.RATE, "pv": Ask.PRESENT_VALUE, "pmt": Ask.PAYMENT, "fv": Ask.FUTURE_VALUE}
 _KEYS = {"nper": "n", "rate": "iy", "pv": "pv", "pmt": "pmt", "fv": "fv"}

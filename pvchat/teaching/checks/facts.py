@@ -2,25 +2,18 @@
 
 from collections.abc import Iterator
 
-from pvchat.quantities import Basis, Quote, Rate, Term
-from pvchat.requests import (
-    Bond,
-    Choice,
-    Conversion,
-    DatedFlows,
-    Difference,
-    Fisher,
-    Listed,
-    Loan,
-    Plan,
-    Project,
-    Refinance,
-    Request,
-    Series,
-    Several,
-    Stock,
-    Sum,
-)
+from pvchat.core.flows import Listed, Series, Sum
+from pvchat.core.quantities import Basis, Quote, Rate, Term
+from pvchat.core.request import Request
+from pvchat.families.bond.request import Bond
+from pvchat.families.choice.request import Choice
+from pvchat.families.combined.request import Difference, Several
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.project.request import DatedFlows, Project
+from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.refinance.request import Refinance
+from pvchat.families.share.request import Stock
 
 
 def parts_of(request: Request) -> Iterator[Request]:

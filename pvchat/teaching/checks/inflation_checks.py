@@ -3,16 +3,21 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat import limits
-from pvchat.checks.case import Case, caution
-from pvchat.checks.facts import rates_of, series_of
-from pvchat.checks.variants import attempt, with_rates
-from pvchat.figures import percent, rounded, term_words
-from pvchat.periods import PERIODS_IN_A_YEAR
-from pvchat.quantities import Rate, Term
-from pvchat.question import Mention
-from pvchat.reply import Caution
-from pvchat.requests import Ask, Fisher, Plan, Project, Request, Stretch, Sum
+from pvchat.core import limits
+from pvchat.core.asks import Ask
+from pvchat.core.figures import percent, rounded, term_words
+from pvchat.core.flows import Stretch, Sum
+from pvchat.core.periods import PERIODS_IN_A_YEAR
+from pvchat.core.quantities import Rate, Term
+from pvchat.core.question import Mention
+from pvchat.core.reply import Caution
+from pvchat.core.request import Request
+from pvchat.families.plan.request import Plan
+from pvchat.families.project.request import Project
+from pvchat.families.rates.request import Fisher
+from pvchat.teaching.checks.case import Case, caution
+from pvchat.teaching.checks.facts import rates_of, series_of
+from pvchat.teaching.checks.variants import attempt, with_rates
 
 _FAR_YEARS = 20
 _SAMPLE_INFLATION = Decimal("0.03")

@@ -3,15 +3,17 @@
 from decimal import Decimal
 from math import floor
 
-from pvchat.checks.case import Case, caution
-from pvchat.checks.facts import frequencies_of, rates_of, series_of, term_of
-from pvchat.checks.variants import with_rates, with_series, with_term
-from pvchat.figures import percent, term_words, trimmed
-from pvchat.periods import frequency_name, period_name
-from pvchat.quantities import Basis, Quote, Rate, Term
-from pvchat.question import Mention
-from pvchat.reply import Caution
-from pvchat.requests import Bond, Request, Series
+from pvchat.core.figures import percent, term_words, trimmed
+from pvchat.core.flows import Series
+from pvchat.core.periods import frequency_name, period_name
+from pvchat.core.quantities import Basis, Quote, Rate, Term
+from pvchat.core.question import Mention
+from pvchat.core.reply import Caution
+from pvchat.core.request import Request
+from pvchat.families.bond.request import Bond
+from pvchat.teaching.checks.case import Case, caution
+from pvchat.teaching.checks.facts import frequencies_of, rates_of, series_of, term_of
+from pvchat.teaching.checks.variants import with_rates, with_series, with_term
 
 _NEARLY_WHOLE = Decimal("1e-6")
 

@@ -4,16 +4,23 @@ from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.checks.case import Case, Fix, caution
-from pvchat.checks.facts import rates_of
-from pvchat.checks.variants import with_rates
-from pvchat.figures import percent
+from pvchat.core.asks import Ask
+from pvchat.core.figures import percent
+from pvchat.core.periods import period_name
+from pvchat.core.quantities import Basis, Quote, Rate
+from pvchat.core.question import Mention
+from pvchat.core.reply import Caution
+from pvchat.core.request import Request
+from pvchat.families.bond.request import Bond
+from pvchat.families.choice.request import Choice
+from pvchat.families.plan.request import Plan
+from pvchat.families.project.request import DatedFlows, Project
+from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.share.request import Stock
 from pvchat.formulas import mistakes
-from pvchat.periods import period_name
-from pvchat.quantities import Basis, Quote, Rate
-from pvchat.question import Mention
-from pvchat.reply import Caution
-from pvchat.requests import Ask, Bond, Choice, Conversion, DatedFlows, Fisher, Plan, Project, Request, Stock
+from pvchat.teaching.checks.case import Case, Fix, caution
+from pvchat.teaching.checks.facts import rates_of
+from pvchat.teaching.checks.variants import with_rates
 
 _HIGH_YEARLY_RATE = Decimal("0.4")
 _LOW_FOR_RISK = Decimal("0.08")

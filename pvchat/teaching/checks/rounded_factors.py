@@ -5,12 +5,18 @@ from decimal import Decimal
 from functools import reduce
 from operator import add
 
-from pvchat.checks.facts import flows_of, rates_of, series_of
-from pvchat.expressions import Expr, number
-from pvchat.figures import rounded
+from pvchat.core.asks import Ask
+from pvchat.core.expressions import Expr, number
+from pvchat.core.figures import rounded
+from pvchat.core.flows import Listed, Series, Stretch, Sum
+from pvchat.core.quantities import NOW, Term
+from pvchat.core.request import Request
+from pvchat.families.bond.request import Bond
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.project.request import Project
 from pvchat.finance import cashflows, timeline
-from pvchat.quantities import NOW, Term
-from pvchat.requests import Ask, Bond, Listed, Loan, Plan, Project, Request, Series, Stretch, Sum
+from pvchat.teaching.checks.facts import flows_of, rates_of, series_of
 
 _PLACES = range(2, 7)
 _MOST_FLOWS = 100

@@ -5,17 +5,21 @@ from decimal import Decimal, DecimalException
 from math import prod
 from typing import NamedTuple
 
-from pvchat.checks import formula_slips, slips
-from pvchat.checks.facts import flows_of, parts_of
-from pvchat.checks.rounded_factors import rounded_factors
-from pvchat.checks.slips import Slip
-from pvchat.checks.variants import attempt
-from pvchat.figures import Style
+from pvchat.core.figures import Style
+from pvchat.core.flows import Series
+from pvchat.core.quantities import ONE
+from pvchat.core.reply import Figure, Step
+from pvchat.core.request import Request
+from pvchat.core.solution import Working
+from pvchat.families.combined.request import Difference
+from pvchat.families.loan.request import Loan
+from pvchat.families.project.request import DatedFlows
 from pvchat.finance import cashflows
-from pvchat.quantities import ONE
-from pvchat.reply import Figure, Step
-from pvchat.requests import DatedFlows, Difference, Loan, Request, Series
-from pvchat.solution import Working
+from pvchat.teaching.checks import formula_slips, slips
+from pvchat.teaching.checks.facts import flows_of, parts_of
+from pvchat.teaching.checks.rounded_factors import rounded_factors
+from pvchat.teaching.checks.slips import Slip
+from pvchat.teaching.checks.variants import attempt
 
 Kind = Callable[[Request], Iterator[Slip]]
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from pvchat.checks.facts import periods_in_a_year, rates_of, series_of, term_of
-from pvchat.checks.search import Rework
-from pvchat.figures import capitalised, percent, trimmed
-from pvchat.quantities import Quote
-from pvchat.reply import Figure, Step, Table
-from pvchat.requests import Request
+from pvchat.core.figures import capitalised, percent, trimmed
+from pvchat.core.quantities import Quote
+from pvchat.core.reply import Figure, Step, Table
+from pvchat.core.request import Request
+from pvchat.teaching.checks.facts import periods_in_a_year, rates_of, series_of, term_of
+from pvchat.teaching.checks.search import Rework
 
 
 def side_by_side(wrong: Rework, request: Request, answer: Figure) -> Table:

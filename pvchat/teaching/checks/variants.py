@@ -4,37 +4,30 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar, cast
 
-from pvchat import dispatch
-from pvchat.checks.facts import flows_of, rates_of, series_of, term_of
-from pvchat.figures import Style
-from pvchat.problems import Unclear, Unsolvable
-from pvchat.quantities import Basis, Rate, Term
-from pvchat.requests import (
-    Bond,
-    Choice,
-    Conversion,
-    DatedFlows,
-    Difference,
-    Fisher,
-    Listed,
-    Loan,
-    Plan,
-    Project,
-    Refinance,
-    Request,
-    Series,
-    Several,
-    Stock,
-    Sum,
-)
-from pvchat.solution import Solution
+from pvchat.core.figures import Style
+from pvchat.core.flows import Listed, Series, Sum
+from pvchat.core.problems import Unclear, Unsolvable
+from pvchat.core.quantities import Basis, Rate, Term
+from pvchat.core.request import Request
+from pvchat.core.solution import Solution
+from pvchat.families import registry
+from pvchat.families.bond.request import Bond
+from pvchat.families.choice.request import Choice
+from pvchat.families.combined.request import Difference, Several
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.project.request import DatedFlows, Project
+from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.refinance.request import Refinance
+from pvchat.families.share.request import Stock
+from pvchat.teaching.checks.facts import flows_of, rates_of, series_of, term_of
 
 _Flow = TypeVar("_Flow", bound=Sum | Series | Listed)
 
 
 def attempt(request: Request, style: Style = Style()) -> Solution | None:
     try:
-        return dispatch.solve(request, style)
+        return registry.solve(request, style)
     except (Unsolvable, Unclear):
         return None
 

@@ -5,17 +5,20 @@ from decimal import Decimal
 from itertools import groupby
 from math import ceil, floor
 
-from pvchat import limits
-from pvchat.explore.subjects import Subject
-from pvchat.figures import Unit, rounded
+from pvchat.core import limits
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Unit, rounded
+from pvchat.core.flows import Series, Sum
+from pvchat.core.problems import Unsolvable
+from pvchat.core.quantities import NOW, ZERO, Term
+from pvchat.core.reply import Table
+from pvchat.families.loan.request import Loan
+from pvchat.families.loan.solve import schedule_rows
+from pvchat.families.plan.request import Plan
+from pvchat.families.plan.solve import solved_plan
 from pvchat.finance import timeline
 from pvchat.finance.timeline import NO_INTEREST, Flow
-from pvchat.problems import Unsolvable
-from pvchat.quantities import NOW, ZERO, Term
-from pvchat.reply import Table
-from pvchat.requests import Ask, Loan, Plan, Series, Sum
-from pvchat.solvers.loan import schedule_rows
-from pvchat.solvers.plan import solved_plan
+from pvchat.teaching.explore.subjects import Subject
 
 _ENDLESS_YEARS_SHOWN = 10
 _NOISE = Decimal("1e-8")  # what is left of amounts that cancel

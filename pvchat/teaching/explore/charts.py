@@ -4,12 +4,14 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import Literal
 
-from pvchat.explore.flow_tables import Stream, streams_of
-from pvchat.explore.subjects import Subject
-from pvchat.explore.tables import table_over_time
-from pvchat.quantities import ZERO
-from pvchat.reply import Chart, Table
-from pvchat.requests import Loan, Plan, Refinance
+from pvchat.core.quantities import ZERO
+from pvchat.core.reply import Chart, Table
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.refinance.request import Refinance
+from pvchat.teaching.explore.flow_tables import Stream, streams_of
+from pvchat.teaching.explore.subjects import Subject
+from pvchat.teaching.explore.tables import table_over_time
 
 _MOST_BARS = 60
 

@@ -6,16 +6,23 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import NamedTuple
 
-from pvchat.checks.facts import flows_of
-from pvchat.checks.variants import attempt
-from pvchat.explore.subjects import Subject
-from pvchat.figures import Unit, percent, rounded
+from pvchat.core.asks import Ask
+from pvchat.core.figures import Unit, percent, rounded
+from pvchat.core.flows import Listed, Sum
+from pvchat.core.quantities import ONE, ZERO, Basis, Rate, Term
+from pvchat.core.reply import Table
+from pvchat.core.request import Request
+from pvchat.families.bond.request import Bond
+from pvchat.families.choice.request import Choice
+from pvchat.families.project.dates import as_project, first_day
+from pvchat.families.project.request import DatedFlows, Project
+from pvchat.families.share.request import Stock
 from pvchat.finance import cashflows
 from pvchat.finance.cashflows import Row
 from pvchat.finance.dividends import forecast
-from pvchat.quantities import ONE, ZERO, Basis, Rate, Term
-from pvchat.reply import Table
-from pvchat.requests import Ask, Bond, Choice, DatedFlows, Listed, Project, Request, Stock, Sum
+from pvchat.teaching.checks.facts import flows_of
+from pvchat.teaching.checks.variants import attempt
+from pvchat.teaching.explore.subjects import Subject
 
 _ENDLESS_SHOWN = Term(Decimal(10))
 
@@ -41,7 +48,7 @@ def streams_of(part: Request) -> list[Stream]:
         case Project():
             return [Stream(_with_some_rate(part))]
         case DatedFlows():
-            return [Stream(_with_some_rate(cashflows.as_project(part)), origin=cashflows.first_day(part))]
+            return [Stream(_with_some_rate(as_project(part)), origin=first_day(part))]
         case Choice():
             received = (tuple(flow._replace(outgoing=False) for flow in option) for option in part.options)
             return [Stream(Project(Ask.NPV, flows, part.rate), f"option {k}") for k, flows in enumerate(received, 1)]

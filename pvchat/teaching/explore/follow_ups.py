@@ -7,10 +7,10 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from pvchat.explore.ranges import find_ranges
-from pvchat.explore.steps import steps_named
-from pvchat.guide.library import Words, words_of
-from pvchat.guide.phrasing import plain_words
+from pvchat.teaching.explore.ranges import find_ranges
+from pvchat.teaching.explore.steps import steps_named
+from pvchat.teaching.guide.library import Words, words_of
+from pvchat.teaching.guide.phrasing import plain_words
 
 _ASKS_WHAT_ONE_IS = re.compile(r"\bwhat(['’]?s| is) an? ")
 _STEP_NUMBER = re.compile(r"\d+(st|nd|rd|th)?")

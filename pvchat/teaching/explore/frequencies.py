@@ -2,16 +2,19 @@
 
 from decimal import Decimal
 
-from pvchat.checks.facts import rates_of
-from pvchat.checks.variants import attempt, on_basis
-from pvchat.explore.grid import figures_for
-from pvchat.explore.subjects import Subject
-from pvchat.figures import percent
-from pvchat.periods import frequency_name
-from pvchat.problems import Unclear
-from pvchat.quantities import Basis, Quote, Rate
-from pvchat.reply import Table
-from pvchat.requests import Ask, Conversion, Loan, Plan
+from pvchat.core.asks import Ask
+from pvchat.core.figures import percent
+from pvchat.core.periods import frequency_name
+from pvchat.core.problems import Unclear
+from pvchat.core.quantities import Basis, Quote, Rate
+from pvchat.core.reply import Table
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.rates.request import Conversion
+from pvchat.teaching.checks.facts import rates_of
+from pvchat.teaching.checks.variants import attempt, on_basis
+from pvchat.teaching.explore.grid import figures_for
+from pvchat.teaching.explore.subjects import Subject
 
 _BASES = (*(Basis(per_year=per_year) for per_year in (1, 2, 4, 12, 52, 365)), Basis(Quote.CONTINUOUS))
 

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat.checks.facts import term_of
-from pvchat.checks.variants import attempt
-from pvchat.explore.axes import NOTHING_TO_VARY, Axis, axes_of, term_axis
-from pvchat.explore.ranges import Range
-from pvchat.explore.subjects import Subject
-from pvchat.figures import percent, points
-from pvchat.problems import Unclear
-from pvchat.quantities import Term
-from pvchat.reply import Figure, Table
-from pvchat.requests import Request
-from pvchat.solvers.scenarios import NO_FIGURE
+from pvchat.core.figures import percent, points
+from pvchat.core.problems import Unclear
+from pvchat.core.quantities import Term
+from pvchat.core.reply import Figure, Table
+from pvchat.core.request import Request
+from pvchat.families.combined.scenarios import NO_FIGURE
+from pvchat.teaching.checks.facts import term_of
+from pvchat.teaching.checks.variants import attempt
+from pvchat.teaching.explore.axes import NOTHING_TO_VARY, Axis, axes_of, term_axis
+from pvchat.teaching.explore.ranges import Range
+from pvchat.teaching.explore.subjects import Subject
 
 _REACH = 2
 _MOST_COLUMNS = 15

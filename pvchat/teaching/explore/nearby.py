@@ -1,11 +1,11 @@
 """The answer and its details at the user's own rate, and at one on either side."""
 
-from pvchat.checks.variants import attempt
-from pvchat.explore.axes import NOTHING_TO_VARY, axes_of
-from pvchat.explore.subjects import Subject
-from pvchat.problems import Unclear
-from pvchat.reply import Table
-from pvchat.solvers.scenarios import in_columns
+from pvchat.core.problems import Unclear
+from pvchat.core.reply import Table
+from pvchat.families.combined.scenarios import in_columns
+from pvchat.teaching.checks.variants import attempt
+from pvchat.teaching.explore.axes import NOTHING_TO_VARY, axes_of
+from pvchat.teaching.explore.subjects import Subject
 
 
 def side_by_side(subject: Subject) -> tuple[Table, str]:

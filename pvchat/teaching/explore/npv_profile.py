@@ -3,16 +3,18 @@
 from decimal import Decimal, DecimalException
 from math import ceil, floor
 
-from pvchat.checks.variants import attempt
-from pvchat.explore.ranges import Range, round_step
-from pvchat.explore.subjects import Subject
-from pvchat.figures import percent
+from pvchat.core.asks import Ask
+from pvchat.core.figures import percent
+from pvchat.core.quantities import NOW, ZERO, Basis, Quote, Rate
+from pvchat.core.reply import Chart, Table
+from pvchat.families.combined.scenarios import NO_FIGURE
+from pvchat.families.project.dates import as_project
+from pvchat.families.project.request import DatedFlows, Project
 from pvchat.finance import cashflows
 from pvchat.finance.appraisal import net_worth
-from pvchat.quantities import NOW, ZERO, Basis, Quote, Rate
-from pvchat.reply import Chart, Table
-from pvchat.requests import Ask, DatedFlows, Project
-from pvchat.solvers.scenarios import NO_FIGURE
+from pvchat.teaching.checks.variants import attempt
+from pvchat.teaching.explore.ranges import Range, round_step
+from pvchat.teaching.explore.subjects import Subject
 
 _ROWS = 8
 _POINTS = 60
@@ -36,7 +38,7 @@ class Profile:
     def of(cls, subject: Subject) -> "Profile | None":
         """None unless the subject is cash flows with no terminal value."""
         part = subject.request
-        project = cashflows.as_project(part) if isinstance(part, DatedFlows) else part
+        project = as_project(part) if isinstance(part, DatedFlows) else part
         return cls(project, subject) if isinstance(project, Project) and project.terminal_growth is None else None
 
     def summary(self) -> str:

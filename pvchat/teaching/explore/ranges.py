@@ -5,8 +5,8 @@ from decimal import Decimal
 from math import floor
 from typing import NamedTuple
 
-from pvchat.periods import PERIODS_IN_A_YEAR
-from pvchat.problems import Unclear
+from pvchat.core.periods import PERIODS_IN_A_YEAR
+from pvchat.core.problems import Unclear
 
 _MOST_VALUES = 200
 _NUMBER = r"-?(?:\d{1,9}(?:\.\d{1,9})?|\.\d{1,9})"

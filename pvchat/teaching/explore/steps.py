@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from pvchat.problems import Unclear
-from pvchat.reply import Step
+from pvchat.core.problems import Unclear
+from pvchat.core.reply import Step
 
 PLACES = {
     "first": 1, "second": 2, "third": 3, "fourth": 4, "fifth": 5, "sixth": 6, "seventh": 7, "eighth": 8, "ninth": 9,

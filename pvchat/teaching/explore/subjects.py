@@ -3,14 +3,17 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from pvchat.checks.equivalents import equivalent
-from pvchat.checks.facts import parts_of, periods_in_a_year
-from pvchat.checks.variants import attempt
-from pvchat.context import Answered
-from pvchat.figures import Style
-from pvchat.periods import period_name
-from pvchat.quantities import Rate
-from pvchat.requests import Ask, Choice, Formula, Keys, Request
+from pvchat.core.asks import Ask
+from pvchat.core.context import Answered
+from pvchat.core.figures import Style
+from pvchat.core.periods import period_name
+from pvchat.core.quantities import Rate
+from pvchat.core.request import Request
+from pvchat.families.choice.request import Choice
+from pvchat.formulas.request import Formula, Keys
+from pvchat.teaching.checks.equivalents import equivalent
+from pvchat.teaching.checks.facts import parts_of, periods_in_a_year
+from pvchat.teaching.checks.variants import attempt
 
 _MOST_SUBJECTS = 3
 

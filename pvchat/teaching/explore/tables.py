@@ -1,11 +1,13 @@
 """The table over time that suits each family."""
 
-from pvchat.checks.facts import periods_in_a_year, term_of
-from pvchat.explore.balances import loan_table, plan_table
-from pvchat.explore.flow_tables import flow_table, streams_of
-from pvchat.explore.subjects import Subject
-from pvchat.reply import Table
-from pvchat.requests import Loan, Plan, Refinance
+from pvchat.core.reply import Table
+from pvchat.families.loan.request import Loan
+from pvchat.families.plan.request import Plan
+from pvchat.families.refinance.request import Refinance
+from pvchat.teaching.checks.facts import periods_in_a_year, term_of
+from pvchat.teaching.explore.balances import loan_table, plan_table
+from pvchat.teaching.explore.flow_tables import flow_table, streams_of
+from pvchat.teaching.explore.subjects import Subject
 
 _SHORT_YEARS = 2
 

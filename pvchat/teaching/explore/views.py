@@ -2,13 +2,15 @@
 
 import re
 
-from pvchat.context import Answered, Context
-from pvchat.explore.ranges import Range, find_ranges
-from pvchat.explore.steps import explained, steps_named
-from pvchat.explore.subjects import Subject, subjects_of
-from pvchat.problems import Unclear
-from pvchat.reply import Reply, Table
-from pvchat.requests import Ask, Loan, Refinance
+from pvchat.core.asks import Ask
+from pvchat.core.context import Answered, Context
+from pvchat.core.problems import Unclear
+from pvchat.core.reply import Reply, Table
+from pvchat.families.loan.request import Loan
+from pvchat.families.refinance.request import Refinance
+from pvchat.teaching.explore.ranges import Range, find_ranges
+from pvchat.teaching.explore.steps import explained, steps_named
+from pvchat.teaching.explore.subjects import Subject, subjects_of
 
 _FIRST_QUESTIONS = ("PV of $10,000 in 5 years at 6%", "monthly payment on a $200,000 loan at 6% for 30 years")
 _BY_YEAR = re.compile(r"\b(year|annual)", re.IGNORECASE)
@@ -16,8 +18,8 @@ _BY_PAYMENT = re.compile(r"\b(payment|period|month|quarter|week|fortnight|da[iy]
 
 
 def sensitivity(argument: str, context: Context) -> Reply:
-    from pvchat.explore.grid import grid
-    from pvchat.explore.npv_profile import Profile
+    from pvchat.teaching.explore.grid import grid
+    from pvchat.teaching.explore.npv_profile import Profile
 
     subjects, ranges = subjects_of(_last(context)), _ranges(argument)
     is_of_flows = getattr(subjects[0].request, "ask", None) in (Ask.NPV, Ask.IRR, Ask.PAYBACK)
@@ -28,7 +30,7 @@ def sensitivity(argument: str, context: Context) -> Reply:
 
 
 def nearby_scenarios(context: Context) -> Reply:
-    from pvchat.explore.nearby import side_by_side
+    from pvchat.teaching.explore.nearby import side_by_side
 
     table, varied = side_by_side(subjects_of(_last(context))[0])
     message = f"The last answer, with the {varied} a step either way. To choose your own: /scenarios 4%, 6% and 8%."
@@ -36,13 +38,13 @@ def nearby_scenarios(context: Context) -> Reply:
 
 
 def compounding(argument: str, context: Context) -> Reply:
-    from pvchat.explore.frequencies import compared
+    from pvchat.teaching.explore.frequencies import compared
 
     return _with_tables([compared(subjects_of(_last(context))[0])])
 
 
 def schedule(argument: str, context: Context) -> Reply:
-    from pvchat.explore.tables import table_over_time
+    from pvchat.teaching.explore.tables import table_over_time
 
     subject = subjects_of(_last(context))[0]
     by_year = True if _BY_YEAR.search(argument) else False if _BY_PAYMENT.search(argument) else None
@@ -56,8 +58,8 @@ def schedule(argument: str, context: Context) -> Reply:
 
 
 def chart(argument: str, context: Context) -> Reply:
-    from pvchat.explore.charts import chart_over_time
-    from pvchat.explore.npv_profile import Profile
+    from pvchat.teaching.explore.charts import chart_over_time
+    from pvchat.teaching.explore.npv_profile import Profile
 
     subject, wanted = subjects_of(_last(context))[0], argument.lower()
     of_flows = bool(re.search("flow|timeline|payment", wanted))
@@ -72,7 +74,7 @@ def chart(argument: str, context: Context) -> Reply:
 def explain(argument: str, context: Context) -> Reply:
     places = steps_named(argument)
     if argument and not places and "step" not in argument.lower():
-        from pvchat.guide.lookup import consult
+        from pvchat.teaching.guide.lookup import consult
 
         if definition := consult(f"explain {argument}"):
             return definition
@@ -85,7 +87,7 @@ def full_table(answered: Answered) -> Table | None:
 
     Raises `Unsolvable` past the limit on rows.
     """
-    from pvchat.explore.tables import table_over_time
+    from pvchat.teaching.explore.tables import table_over_time
 
     subject = subjects_of(answered)[0]
     return table_over_time(subject, by_year=False if isinstance(subject.request, Loan | Refinance) else None)
@@ -111,7 +113,7 @@ def _with_tables(shown: list[tuple[Table, str]]) -> Reply:
 
 def _which(context: Context, subject: Subject) -> str:
     """Where the last answer had several scenarios or loans, says which is shown."""
-    from pvchat.checks.facts import parts_of
+    from pvchat.teaching.checks.facts import parts_of
 
     if isinstance(subject.request, Refinance):
         return "This is the new loan."

@@ -14,6 +14,6 @@ def command_for(text: str) -> str | None:
     text = text.lower()
     if len(text) > _LONGEST or (_FIGURE.search(text) and (_AMOUNT.search(text) or not _STEP_OR_RANGE.search(text))):
         return None
-    from pvchat.explore.follow_ups import command_in
+    from pvchat.teaching.explore.follow_ups import command_in
 
     return command_in(text)

@@ -4,9 +4,9 @@ from difflib import get_close_matches
 from functools import cache
 from itertools import pairwise
 
-from pvchat.guide.library import Entry, Words, glossary, synonyms, words_of
-from pvchat.guide.phrasing import chunks, has, without
-from pvchat.reply import Reply
+from pvchat.core.reply import Reply
+from pvchat.teaching.guide.library import Entry, Words, glossary, synonyms, words_of
+from pvchat.teaching.guide.phrasing import chunks, has, without
 
 _KNOWN = ("explaining", "asking", "wondering", "pointing", "filler")
 _MOST_ENTRIES = 2

@@ -1,12 +1,12 @@
 """`help`, and `help loans`: what can be asked, with examples."""
 
-from pvchat.commands import COMMANDS
-from pvchat.context import Context
-from pvchat.guide.definitions import definition, entries_asked_for
-from pvchat.guide.library import Words, glossary, topics, words_of
-from pvchat.guide.phrasing import plain_words, without
-from pvchat.problems import Unclear
-from pvchat.reply import Reply, Table
+from pvchat.core.context import Context
+from pvchat.core.problems import Unclear
+from pvchat.core.reply import Reply, Table
+from pvchat.dialogue.commands import COMMANDS
+from pvchat.teaching.guide.definitions import definition, entries_asked_for
+from pvchat.teaching.guide.library import Words, glossary, topics, words_of
+from pvchat.teaching.guide.phrasing import plain_words, without
 
 _GLOSSARY = {("glossary",), ("definition",)}
 

@@ -2,7 +2,7 @@
 
 import re
 
-from pvchat.reply import Reply
+from pvchat.core.reply import Reply
 
 _LONGEST_QUESTION = 300
 _FIGURE = re.compile(r"\d")
@@ -16,9 +16,9 @@ def consult(text: str, *, after_answer: bool = False) -> Reply | None:
     """
     if len(text) > _LONGEST_QUESTION or _FIGURE.search(_FIGURES_IN_NAMES.sub("", text)):
         return None
-    from pvchat.guide.definitions import definition, entries_asked_for
-    from pvchat.guide.help import help_on
-    from pvchat.guide.phrasing import has, plain_words
+    from pvchat.teaching.guide.definitions import definition, entries_asked_for
+    from pvchat.teaching.guide.help import help_on
+    from pvchat.teaching.guide.phrasing import has, plain_words
 
     words = plain_words(text)
     wants_help = has(words, "helping") or words == ("glossary",) or text.strip() == "?"

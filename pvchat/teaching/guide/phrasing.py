@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from pvchat.guide.library import Words, phrases, words_of
+from pvchat.teaching.guide.library import Words, phrases, words_of
 
 _LONGEST_PHRASE = 6
 

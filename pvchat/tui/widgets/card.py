@@ -6,11 +6,11 @@ from functools import partial
 from textual.containers import VerticalGroup
 from textual.widget import Widget
 
+from pvchat.core.reply import Caution, Reply
 from pvchat.render.lines import Line, Piece, Role, paragraph
 from pvchat.render.pointing import pointing_lines
 from pvchat.render.tables import is_words, table_lines
 from pvchat.render.text import SPREADSHEET, assumption_lines, caution_lines, detail_lines
-from pvchat.reply import Caution, Reply
 from pvchat.tui.widgets.headline import headline
 from pvchat.tui.widgets.offer import Offer
 from pvchat.tui.widgets.passage import Passage

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from textual.content import Content
 from textual.geometry import clamp
 
+from pvchat.core.reply import Chart
 from pvchat.render.charts import chart_lines
 from pvchat.render.lines import Line
-from pvchat.reply import Chart
 from pvchat.tui.widgets.passage import Passage, role_class
 
 _SIGNS = {"[█•⠁-⣿]+": "typed", "░+": "rate", "[▒▓]+": "time", "[─│┌┐└┘├┤┬┴┼]+": "quiet"}

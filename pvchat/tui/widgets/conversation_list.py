@@ -10,8 +10,8 @@ from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widgets import OptionList
 
+from pvchat.dialogue.store.conversations import Listing
 from pvchat.render.safety import safe_line
-from pvchat.store.conversations import Listing
 
 _KEYS = "Enter reopens · d deletes · Esc closes"
 _CONFIRM = "Delete it for good? y deletes · n keeps"

@@ -9,7 +9,7 @@ from textual.geometry import Region
 from textual.scrollbar import ScrollMessage
 from textual.widget import Widget
 
-from pvchat.reply import Reply
+from pvchat.core.reply import Reply
 
 if TYPE_CHECKING:
     from pvchat.tui.widgets.card import Card

@@ -7,9 +7,9 @@ from textual.containers import HorizontalGroup
 from textual.widget import Widget
 from textual.widgets import Digits
 
-from pvchat.figures import capitalised
+from pvchat.core.figures import capitalised
+from pvchat.core.reply import Figure
 from pvchat.render.lines import BLANK, Line, Piece, cells, padded, paragraph
-from pvchat.reply import Figure
 from pvchat.tui.widgets.passage import Passage
 
 # At most what fits beside its label in 60 columns.

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from pvchat.core.reply import Reply
 from pvchat.render.lines import Piece, Role
 from pvchat.render.safety import safe_line
-from pvchat.reply import Reply
 from pvchat.tui.widgets.passage import Passage
 
 if TYPE_CHECKING:
-    from pvchat.commands import Command
+    from pvchat.dialogue.commands import Command
     from pvchat.tui.chat_commands import ChatCommand
 
 _MOST_CHARACTERS = 400  # more than two lines can show

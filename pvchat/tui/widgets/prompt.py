@@ -11,7 +11,7 @@ from textual.binding import Binding, BindingType
 from textual.message import Message
 from textual.widgets import TextArea
 
-from pvchat.limits import MESSAGE_CHARACTERS
+from pvchat.core.limits import MESSAGE_CHARACTERS
 from pvchat.render.safety import safe_line
 from pvchat.tui.widgets.passage import role_class
 

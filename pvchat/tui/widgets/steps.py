@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from textual import events
 
+from pvchat.core.reply import Step
 from pvchat.render.lines import Line, Piece
 from pvchat.render.steps import step_lines
-from pvchat.reply import Step
 from pvchat.tui.widgets.passage import Passage
 
 

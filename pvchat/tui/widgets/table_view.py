@@ -10,11 +10,11 @@ from textual.scroll_view import ScrollView
 from textual.selection import Selection
 from textual.strip import Strip
 
-from pvchat.figures import capitalised
+from pvchat.core.figures import capitalised
+from pvchat.core.reply import Table
 from pvchat.render.lines import cells, padded
 from pvchat.render.safety import safe_line
 from pvchat.render.tables import figure_columns
-from pvchat.reply import Table
 from pvchat.tui.widgets.passage import role_class
 
 _LINES_AROUND = 12  # of the screen: the message, the frame, the input and the footer

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from pvchat.files.models.quantities import TODAY, Curve, LiveRate, Time, given_time
-from pvchat.files.models.sheet import NoModel, Sheet, group, product, total
+from pvchat.core.flows import Series, Sum
+from pvchat.core.periods import period_name
+from pvchat.families.shared.workbook.quantities import TODAY, Curve, LiveRate, Time, given_time
+from pvchat.families.shared.workbook.sheet import NoModel, Sheet, group, product, total
 from pvchat.finance import timeline
-from pvchat.periods import period_name
-from pvchat.requests import Series, Sum
 
 
 class LiveSum(NamedTuple):

@@ -5,12 +5,12 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from pvchat.figures import Unit, rate_words
-from pvchat.files.models.sheet import Hold, NoModel, Sheet, group, product, total
-from pvchat.periods import PERIODS_IN_A_YEAR, period_name
-from pvchat.quantities import ONE, ZERO, Basis, Quote, Rate, Term
-from pvchat.requests import Stretch
-from pvchat.solvers.spreadsheet import periodic_of
+from pvchat.core.figures import Unit, rate_words
+from pvchat.core.flows import Stretch
+from pvchat.core.periods import PERIODS_IN_A_YEAR, period_name
+from pvchat.core.quantities import ONE, ZERO, Basis, Quote, Rate, Term
+from pvchat.families.shared.spreadsheet import periodic_of
+from pvchat.families.shared.workbook.sheet import Hold, NoModel, Sheet, group, product, total
 
 _LARGEST_POWER = Decimal(250)  # of e, well inside what a spreadsheet's numbers can hold
 

@@ -10,7 +10,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from pvchat.figures import Unit
+from pvchat.core.figures import Unit
 
 Format = Unit | Literal["date", "whole", "factor"]
 Section = Literal["Answer", "Inputs", "Working", "Search"]

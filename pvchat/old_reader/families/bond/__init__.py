@@ -3,14 +3,15 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.figures import exact_percent
-from pvchat.language import clock, quoting
-from pvchat.language.facts import Fact
-from pvchat.language.families.bond import amounts, doubts
-from pvchat.language.sheet import Misfit, Missing, Sheet, distinct
-from pvchat.periods import frequency_name
-from pvchat.quantities import NOW, ONE, ZERO, Basis, Quote, Rate, Term
-from pvchat.requests import Ask, Bond
+from pvchat.core.asks import Ask
+from pvchat.core.figures import exact_percent
+from pvchat.core.periods import frequency_name
+from pvchat.core.quantities import NOW, ONE, ZERO, Basis, Quote, Rate, Term
+from pvchat.families.bond.request import Bond
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.bond import amounts, doubts
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet, distinct
 
 _ASKS = {
     "price": Ask.PRICE, "pv": Ask.PRICE, "fv": Ask.PRICE, "ytm": Ask.YIELD, "rate": Ask.YIELD, "irr": Ask.YIELD,

@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
-from pvchat.language.facts import Fact
-from pvchat.language.families.bond import doubts
-from pvchat.language.sheet import Sheet, distinct
-from pvchat.requests import Ask
+from pvchat.core.asks import Ask
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.bond import doubts
+from pvchat.old_reader.sheet import Sheet, distinct
 
 _USUAL_FACE = Decimal(1000)
 _LOWEST_QUOTE, _HIGHEST_QUOTE = 20, 200  # a bare price between these is per 100 of face

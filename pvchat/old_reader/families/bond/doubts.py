@@ -2,9 +2,9 @@
 
 from decimal import Decimal
 
-from pvchat.language.doubt_levels import GRAVE, SERIOUS
-from pvchat.language.facts import Fact
-from pvchat.language.sheet import Sheet
+from pvchat.old_reader.doubt_levels import GRAVE, SERIOUS
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.sheet import Sheet
 
 _HIGHEST_COUPON = Decimal("0.5")
 _DEAREST_ZERO = Decimal("1.1")  # as a multiple of the face value

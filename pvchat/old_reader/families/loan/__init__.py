@@ -3,14 +3,17 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.language import quoting
-from pvchat.language.facts import Fact
-from pvchat.language.families.loan import amounts, doubts, times
-from pvchat.language.families.loan.extras import with_extras
-from pvchat.language.families.loan.times import OVER_A_WINDOW
-from pvchat.language.sheet import Misfit, Missing, Sheet, distinct
-from pvchat.quantities import Basis, Quote, Rate
-from pvchat.requests import Ask, Conversion, Loan, Stretch
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Stretch
+from pvchat.core.quantities import Basis, Quote, Rate
+from pvchat.families.loan.request import Loan
+from pvchat.families.rates.request import Conversion
+from pvchat.old_reader import quoting
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.loan import amounts, doubts, times
+from pvchat.old_reader.families.loan.extras import with_extras
+from pvchat.old_reader.families.loan.times import OVER_A_WINDOW
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet, distinct
 
 _ASKS = {
     "payment": Ask.PAYMENT, "schedule": Ask.PAYMENT, "loan_amount": Ask.LOAN_AMOUNT, "pv": Ask.LOAN_AMOUNT,

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.language.facts import Fact
-from pvchat.language.families.loan import doubts
-from pvchat.language.families.loan.times import OVER_A_WINDOW
-from pvchat.language.sheet import Misfit, Missing, Sheet, distinct
-from pvchat.quantities import ONE, ZERO, Term
-from pvchat.requests import Ask, Loan
+from pvchat.core.asks import Ask
+from pvchat.core.quantities import ONE, ZERO, Term
+from pvchat.families.loan.request import Loan
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.loan import doubts
+from pvchat.old_reader.families.loan.times import OVER_A_WINDOW
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet, distinct
 
 _NOT_BORROWED, _BORROWED = 0.5, 2  # leanings
 

@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
-from pvchat.language.doubt_levels import BORDERLINE, GRAVE, MODERATE, SERIOUS, STRONG
-from pvchat.language.sheet import Sheet
-from pvchat.quantities import Rate
-from pvchat.requests import Loan
+from pvchat.core.quantities import Rate
+from pvchat.families.loan.request import Loan
+from pvchat.old_reader.doubt_levels import BORDERLINE, GRAVE, MODERATE, SERIOUS, STRONG
+from pvchat.old_reader.sheet import Sheet
 
 _SAVED = -2  # a leaning to `withdrawn`
 _BORROWED = 2

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.figures import rounded
-from pvchat.language.facts import Fact
-from pvchat.language.pairing import pair_nearest
-from pvchat.language.sheet import Missing, Sheet, distinct
-from pvchat.quantities import Rate, Term
-from pvchat.requests import Ask, Extra, Loan
+from pvchat.core.asks import Ask
+from pvchat.core.figures import rounded
+from pvchat.core.quantities import Rate, Term
+from pvchat.families.loan.request import Extra, Loan
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.pairing import pair_nearest
+from pvchat.old_reader.sheet import Missing, Sheet, distinct
 
 
 def with_extras(sheet: Sheet, loan: Loan, raised: Decimal | None) -> Loan:

@@ -2,12 +2,13 @@
 
 from decimal import Decimal
 
-from pvchat.language import clock, quoting
-from pvchat.language.facts import Fact
-from pvchat.language.families.loan import doubts
-from pvchat.language.sheet import Missing, Sheet, distinct
-from pvchat.quantities import ONE, Term
-from pvchat.requests import Ask, Loan
+from pvchat.core.asks import Ask
+from pvchat.core.quantities import ONE, Term
+from pvchat.families.loan.request import Loan
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.loan import doubts
+from pvchat.old_reader.sheet import Missing, Sheet, distinct
 
 OVER_A_WINDOW = (Ask.BALANCE, Ask.INTEREST, Ask.PRINCIPAL, Ask.TOTAL_PAID)
 _NEXT_TO = 0.8  # a gap between facts

@@ -2,12 +2,17 @@
 
 from dataclasses import replace
 
-from pvchat.language import clock, quoting
-from pvchat.language.facts import Fact
-from pvchat.language.families.plan import adjustments, asks, doubts, prices, returns, settlement, single_stage, stages
-from pvchat.language.sheet import Misfit, Sheet
-from pvchat.quantities import NOW, Basis, Quote, Rate
-from pvchat.requests import Ask, Conversion, Difference, Plan, Request, Series, Several, Stretch
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Series, Stretch
+from pvchat.core.quantities import NOW, Basis, Quote, Rate
+from pvchat.core.request import Request
+from pvchat.families.combined.request import Difference, Several
+from pvchat.families.plan.request import Plan
+from pvchat.families.rates.request import Conversion
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.plan import adjustments, asks, doubts, prices, returns, settlement, single_stage, stages
+from pvchat.old_reader.sheet import Misfit, Sheet
 
 _GIVEN_BY = {Ask.PRESENT_VALUE: ("opening",), Ask.RATE: ("rate", "real")}
 

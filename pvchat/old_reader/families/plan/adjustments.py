@@ -3,13 +3,15 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.figures import exact_percent, percent
-from pvchat.language import quoting
-from pvchat.language.families.plan import doubts
-from pvchat.language.sheet import Misfit, Missing, Sheet
-from pvchat.quantities import NOW, ZERO, Basis, Quote, Rate
-from pvchat.question import Mention
-from pvchat.requests import Ask, Plan, Stretch, Sum
+from pvchat.core.asks import Ask
+from pvchat.core.figures import exact_percent, percent
+from pvchat.core.flows import Stretch, Sum
+from pvchat.core.quantities import NOW, ZERO, Basis, Quote, Rate
+from pvchat.core.question import Mention
+from pvchat.families.plan.request import Plan
+from pvchat.old_reader import quoting
+from pvchat.old_reader.families.plan import doubts
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet
 
 
 def paid_down(sheet: Sheet, unknown: Ask) -> list[Sum]:

@@ -1,8 +1,8 @@
 """What a plan is asked for, and what must be solved on the way."""
 
-from pvchat.language.families.plan import doubts
-from pvchat.language.sheet import Misfit, Missing, Sheet
-from pvchat.requests import Ask
+from pvchat.core.asks import Ask
+from pvchat.old_reader.families.plan import doubts
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet
 
 ASKS = {
     "pv": Ask.PRESENT_VALUE, "fv": Ask.FUTURE_VALUE, "payment": Ask.PAYMENT, "term": Ask.TERM,

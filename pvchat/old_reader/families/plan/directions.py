@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from itertools import pairwise
 
-from pvchat.language.facts import Fact
-from pvchat.language.sheet import Misfit, Sheet
-from pvchat.requests import Ask
+from pvchat.core.asks import Ask
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.sheet import Misfit, Sheet
 
 _SAVED, _LIKELY_DRAWN, _DRAWN, _PLAINLY_DRAWN = -1.5, 0.6, 1, 1.5  # leanings to `withdrawn`
 _CLOSING_IS_DRAWN = 2

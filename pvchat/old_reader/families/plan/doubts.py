@@ -2,11 +2,13 @@
 
 from decimal import Decimal
 
-from pvchat.language.doubt_levels import GRAVE, MILD, MODERATE, SERIOUS, SLIGHT, STRONG
-from pvchat.language.facts import Fact
-from pvchat.language.sheet import Sheet
-from pvchat.quantities import ZERO
-from pvchat.requests import Ask, Plan, Series
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Series
+from pvchat.core.quantities import ZERO
+from pvchat.families.plan.request import Plan
+from pvchat.old_reader.doubt_levels import GRAVE, MILD, MODERATE, SERIOUS, SLIGHT, STRONG
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.sheet import Sheet
 
 INTEREST_FROM_A_GOAL_ALONE = SLIGHT
 _LOAN_REPAID_IN_ONE_SUM = 2.8

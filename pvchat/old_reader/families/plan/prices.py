@@ -2,12 +2,14 @@
 
 from decimal import Decimal
 
-from pvchat.language import clock, quoting
-from pvchat.language.families.plan import doubts
-from pvchat.language.neighbours import beside
-from pvchat.language.sheet import Misfit, Missing, Sheet
-from pvchat.quantities import ONE
-from pvchat.requests import Ask, Plan, Stretch
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Stretch
+from pvchat.core.quantities import ONE
+from pvchat.families.plan.request import Plan
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.families.plan import doubts
+from pvchat.old_reader.neighbours import beside
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet
 
 _PAID_IN_OR_OUT = 1.4  # a leaning to `withdrawn`, either way
 _NEXT_TO = 1.5  # a gap between facts

@@ -3,11 +3,12 @@
 from decimal import Decimal
 from math import prod
 
-from pvchat.figures import exact_percent, percent
-from pvchat.language import clock, quoting
-from pvchat.language.sheet import Misfit, Missing, Sheet
-from pvchat.quantities import ONE, Term
-from pvchat.requests import Ask, Plan
+from pvchat.core.asks import Ask
+from pvchat.core.figures import exact_percent, percent
+from pvchat.core.quantities import ONE, Term
+from pvchat.families.plan.request import Plan
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet
 
 
 def are_to_be_averaged(sheet: Sheet) -> bool:

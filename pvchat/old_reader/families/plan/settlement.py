@@ -1,11 +1,13 @@
 """Debts that fall due at several dates, settled by one payment or by equal ones at other dates."""
 
-from pvchat.language import clock, quoting
-from pvchat.language.facts import Fact
-from pvchat.language.layout import latest, lay_out
-from pvchat.language.sheet import Misfit, Sheet
-from pvchat.quantities import ZERO
-from pvchat.requests import Ask, Plan, Stretch, Sum
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Stretch, Sum
+from pvchat.core.quantities import ZERO
+from pvchat.families.plan.request import Plan
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.layout import latest, lay_out
+from pvchat.old_reader.sheet import Misfit, Sheet
 
 _DEBTS = ("opening", "closing", "flow")
 

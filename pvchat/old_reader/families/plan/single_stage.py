@@ -3,13 +3,15 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from pvchat.language import clock, quoting
-from pvchat.language.facts import Fact
-from pvchat.language.families.plan import adjustments, doubts, prices
-from pvchat.language.series import shapes
-from pvchat.language.sheet import Missing, Sheet, distinct
-from pvchat.quantities import FOREVER, NOW, ONE, ZERO, Term
-from pvchat.requests import Ask, Plan, Series, Stretch
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Series, Stretch
+from pvchat.core.quantities import FOREVER, NOW, ONE, ZERO, Term
+from pvchat.families.plan.request import Plan
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.plan import adjustments, doubts, prices
+from pvchat.old_reader.series import shapes
+from pvchat.old_reader.sheet import Missing, Sheet, distinct
 
 _SAVED, _DRAWN, _EITHER_WAY = -2, 0.4, 1  # leanings to `withdrawn`
 _RECEIVED = -1  # a leaning to `spent`

@@ -2,18 +2,20 @@
 
 from decimal import Decimal
 
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Series, Stretch, Sum
+from pvchat.core.quantities import NOW, ZERO, Term
+from pvchat.families.plan.request import Plan
 from pvchat.finance.timeline import net_value
-from pvchat.language import clock, quoting
-from pvchat.language.facts import Fact
-from pvchat.language.families.plan import adjustments, doubts
-from pvchat.language.families.plan.directions import outgoing_test
-from pvchat.language.families.plan.stretches import rate_changes, stretches_of
-from pvchat.language.families.plan.timeline import horizon, with_saving_time
-from pvchat.language.layout import FOLLOWS_ON, Layout, lay_out, refuse_a_later_today
-from pvchat.language.series import shapes
-from pvchat.language.sheet import Misfit, Missing, Sheet, distinct
-from pvchat.quantities import NOW, ZERO, Term
-from pvchat.requests import Ask, Plan, Series, Stretch, Sum
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.plan import adjustments, doubts
+from pvchat.old_reader.families.plan.directions import outgoing_test
+from pvchat.old_reader.families.plan.stretches import rate_changes, stretches_of
+from pvchat.old_reader.families.plan.timeline import horizon, with_saving_time
+from pvchat.old_reader.layout import FOLLOWS_ON, Layout, lay_out, refuse_a_later_today
+from pvchat.old_reader.series import shapes
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet, distinct
 
 
 def is_staged(sheet: Sheet, unknown: Ask, payments: list[Fact], rates: list[Fact]) -> bool:

@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from pvchat.language import quoting
-from pvchat.language.facts import Fact
-from pvchat.language.families.plan import doubts
-from pvchat.language.layout import FOLLOWS_ON, Layout
-from pvchat.language.pairing import pair
-from pvchat.language.sheet import Misfit, Missing, Sheet, distinct
-from pvchat.quantities import NOW, ONE, Rate, Term
-from pvchat.requests import Stretch
+from pvchat.core.flows import Stretch
+from pvchat.core.quantities import NOW, ONE, Rate, Term
+from pvchat.old_reader import quoting
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.plan import doubts
+from pvchat.old_reader.layout import FOLLOWS_ON, Layout
+from pvchat.old_reader.pairing import pair
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet, distinct
 
 _PLAINLY_LATER = 1  # a difference in leanings
 _FITS_A_STRETCH, _FITS_ANY_TIME, _IN_ANOTHER_STAGE = 9, 6, 6  # for pairing a rate with a time

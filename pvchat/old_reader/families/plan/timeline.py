@@ -2,12 +2,13 @@
 
 from functools import reduce
 
-from pvchat.language import clock
-from pvchat.language.facts import Fact
-from pvchat.language.layout import FOLLOWS_ON, Layout, latest
-from pvchat.language.sheet import Misfit, Missing, Sheet, distinct
-from pvchat.quantities import NOW, Term
-from pvchat.requests import Ask, Series
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Series
+from pvchat.core.quantities import NOW, Term
+from pvchat.old_reader import clock
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.layout import FOLLOWS_ON, Layout, latest
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet, distinct
 
 
 def with_saving_time(layout: Layout, unknown: Ask) -> Layout:

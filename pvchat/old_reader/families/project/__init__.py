@@ -2,17 +2,19 @@
 
 from dataclasses import replace
 
-from pvchat.language import clock, quoting
-from pvchat.language.facts import Fact
-from pvchat.language.families import capm
-from pvchat.language.families.project import doubts
-from pvchat.language.families.project.asks import OF_A_FIRM, figure_asked, is_another_familys
-from pvchat.language.families.project.directions import Directions
-from pvchat.language.families.project.flows import flows_of, merged
-from pvchat.language.pairing import pair_nearest
-from pvchat.language.sheet import Misfit, Missing, Sheet
-from pvchat.quantities import NOW, Rate
-from pvchat.requests import Ask, DatedFlows, Project, Series, Sum
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Series, Sum
+from pvchat.core.quantities import NOW, Rate
+from pvchat.families.project.request import DatedFlows, Project
+from pvchat.old_reader import clock, quoting
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families import capm
+from pvchat.old_reader.families.project import doubts
+from pvchat.old_reader.families.project.asks import OF_A_FIRM, figure_asked, is_another_familys
+from pvchat.old_reader.families.project.directions import Directions
+from pvchat.old_reader.families.project.flows import flows_of, merged
+from pvchat.old_reader.pairing import pair_nearest
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet
 
 
 def build(sheet: Sheet, ask: str) -> Project | DatedFlows:

@@ -1,8 +1,8 @@
 """What cash flows are asked for."""
 
-from pvchat.language.families.project.spending import PLAINLY_RECEIVED
-from pvchat.language.sheet import Sheet
-from pvchat.requests import Ask
+from pvchat.core.asks import Ask
+from pvchat.old_reader.families.project.spending import PLAINLY_RECEIVED
+from pvchat.old_reader.sheet import Sheet
 
 _ASKS = {
     "npv": Ask.NPV, "pv": Ask.PRESENT_VALUE, "price": Ask.PRESENT_VALUE, "fv": Ask.FUTURE_VALUE, "irr": Ask.IRR,

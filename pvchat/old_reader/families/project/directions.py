@@ -2,12 +2,12 @@
 
 from bisect import bisect_left
 
-from pvchat.language.facts import Fact
-from pvchat.language.families.project import doubts
-from pvchat.language.families.project.asks import NEEDS_OUTLAY, OF_COSTS
-from pvchat.language.families.project.spending import LIKELY_SPENT, PLAINLY_RECEIVED, PLAINLY_SPENT
-from pvchat.language.sheet import Sheet
-from pvchat.requests import Ask
+from pvchat.core.asks import Ask
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.project import doubts
+from pvchat.old_reader.families.project.asks import NEEDS_OUTLAY, OF_COSTS
+from pvchat.old_reader.families.project.spending import LIKELY_SPENT, PLAINLY_RECEIVED, PLAINLY_SPENT
+from pvchat.old_reader.sheet import Sheet
 
 _DIRECTIONS = frozenset({"COST", "OUTLAY", "INVEST", "INFLOW", "SALVAGE"})
 _MORE = frozenset({"further", "another", "additional"})

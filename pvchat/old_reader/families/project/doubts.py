@@ -1,11 +1,12 @@
 """Readings as a project that are possible, but that people seldom mean."""
 
-from pvchat.language.doubt_levels import BORDERLINE, GRAVE, MILD, SERIOUS, SLIGHT, STRONG
-from pvchat.language.facts import Fact
-from pvchat.language.families.project.asks import APPRAISALS
-from pvchat.language.families.project.spending import CLEARLY_SPENT, LIKELY_SPENT, PLAINLY_RECEIVED
-from pvchat.language.sheet import Sheet
-from pvchat.requests import Ask, Listed, Series, Sum
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Listed, Series, Sum
+from pvchat.old_reader.doubt_levels import BORDERLINE, GRAVE, MILD, SERIOUS, SLIGHT, STRONG
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.project.asks import APPRAISALS
+from pvchat.old_reader.families.project.spending import CLEARLY_SPENT, LIKELY_SPENT, PLAINLY_RECEIVED
+from pvchat.old_reader.sheet import Sheet
 
 _FARTHEST_APART = 20_000
 

@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
-from pvchat.figures import exact_percent
-from pvchat.language.sheet import Missing, Sheet
-from pvchat.quantities import ZERO, Term
-from pvchat.requests import Listed, Series, Sum
+from pvchat.core.figures import exact_percent
+from pvchat.core.flows import Listed, Series, Sum
+from pvchat.core.quantities import ZERO, Term
+from pvchat.old_reader.sheet import Missing, Sheet
 
 Flow = Sum | Series | Listed
 

@@ -3,17 +3,18 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from pvchat.language import clock
-from pvchat.language.facts import Fact
-from pvchat.language.families.project.asks import OF_COSTS
-from pvchat.language.families.project.directions import Directions
-from pvchat.language.families.project.exits import Flow, with_exit
-from pvchat.language.families.project.lists import listed_flows
-from pvchat.language.families.project.spending import PLAINLY_SPENT, SURELY_RECEIVED
-from pvchat.language.layout import Layout, latest, lay_out, refuse_a_later_today
-from pvchat.language.sheet import Misfit, Missing, Sheet, distinct
-from pvchat.quantities import FOREVER, NOW, ZERO, Term
-from pvchat.requests import Ask, Listed, Series, Sum
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Listed, Series, Sum
+from pvchat.core.quantities import FOREVER, NOW, ZERO, Term
+from pvchat.old_reader import clock
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.project.asks import OF_COSTS
+from pvchat.old_reader.families.project.directions import Directions
+from pvchat.old_reader.families.project.exits import Flow, with_exit
+from pvchat.old_reader.families.project.lists import listed_flows
+from pvchat.old_reader.families.project.spending import PLAINLY_SPENT, SURELY_RECEIVED
+from pvchat.old_reader.layout import Layout, latest, lay_out, refuse_a_later_today
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet, distinct
 
 _LONGEST_MERGED = 120
 _FEWEST_MERGED = 3

@@ -3,14 +3,15 @@
 from decimal import Decimal
 from itertools import zip_longest
 
-from pvchat.language import quoting
-from pvchat.language.facts import Fact
-from pvchat.language.families.project.asks import APPRAISALS, NEEDS_OUTLAY, OF_A_FIRM, OF_COSTS
-from pvchat.language.families.project.spending import LIKELY_SPENT
-from pvchat.language.layout import Layout
-from pvchat.language.sheet import Misfit, Missing, Sheet
-from pvchat.quantities import ZERO
-from pvchat.requests import Ask, Listed
+from pvchat.core.asks import Ask
+from pvchat.core.flows import Listed
+from pvchat.core.quantities import ZERO
+from pvchat.old_reader import quoting
+from pvchat.old_reader.facts import Fact
+from pvchat.old_reader.families.project.asks import APPRAISALS, NEEDS_OUTLAY, OF_A_FIRM, OF_COSTS
+from pvchat.old_reader.families.project.spending import LIKELY_SPENT
+from pvchat.old_reader.layout import Layout
+from pvchat.old_reader.sheet import Misfit, Missing, Sheet
 
 
 def listed_flows(sheet: Sheet, asked: Ask, lists: list[Fact], layout: Layout) -> Listed:

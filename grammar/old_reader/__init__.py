@@ -1,0 +1,1 @@
+"""The old reader's phrases, words and cues."""

@@ -1,0 +1,1 @@
+"""What every stage shares: quantities, flows, requests, solutions and replies."""

@@ -1,0 +1,1 @@
+"""A turn, the conversation, its commands and its store."""

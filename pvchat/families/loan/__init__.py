@@ -1,0 +1,1 @@
+"""Amortising loans."""

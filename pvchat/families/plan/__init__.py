@@ -1,0 +1,1 @@
+"""Single sums, annuities, perpetuities, savings goals, inflation and plans in stages."""

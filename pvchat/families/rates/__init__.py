@@ -1,0 +1,1 @@
+"""Rates on another basis, after tax, and net of inflation."""

@@ -1,0 +1,1 @@
+"""Refinancing a loan."""

@@ -1,0 +1,1 @@
+"""Shares valued by their dividends."""

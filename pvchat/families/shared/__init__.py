@@ -1,0 +1,1 @@
+"""The steps, phrases and cells that several families use."""

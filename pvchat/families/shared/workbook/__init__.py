@@ -1,0 +1,1 @@
+"""The cells from which a family draws its workbook."""

@@ -1,0 +1,1 @@
+"""Reads cash flows from a file or a pasted block."""

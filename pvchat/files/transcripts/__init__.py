@@ -1,0 +1,1 @@
+"""Saves, reads and replays conversations."""

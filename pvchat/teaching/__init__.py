@@ -1,0 +1,1 @@
+"""Warnings, diagnosis, sensitivity and the glossary, for any family."""
