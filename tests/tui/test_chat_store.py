@@ -99,7 +99,7 @@ def test_a_full_disk_leaves_the_file_whole_and_what_it_missed_is_saved_later(hom
     script = f"""
 import resource, sys
 from pathlib import Path
-from pvchat.store.notices import Notices
+from pvchat.dialogue.store.notices import Notices
 from pvchat.tui.session import Session
 
 session = Session(Path(sys.argv[1]), notices := Notices())
