@@ -3,7 +3,7 @@
 from random import Random
 from types import SimpleNamespace
 
-from tests.language.talking import annuity
+from tests.talking import annuity
 
 RATE = ("rate", "interest rate", "interest", "annual rate")
 RETURN = (*RATE, "return")

@@ -25,8 +25,8 @@ from pvchat.old_reader.reader import understand
 from pvchat.old_reader.scene import Scene, read_scene
 from pvchat.old_reader.scoring import anywhere
 from pvchat.old_reader.search import Attempt, combinations, traits, try_reading
-from tests.language import labelled_forms
-from tests.language.random_requests import FAMILIES, Requests
+from tests import labelled_forms
+from tests.random_requests import FAMILIES, Requests
 
 _DRAWN = 60  # random requests of each family
 _LABELLED = 1200
