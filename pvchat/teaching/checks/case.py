@@ -9,7 +9,7 @@ from pvchat.core.reply import Caution, WarningCode
 from pvchat.core.request import Request
 from pvchat.core.solution import Solution
 from pvchat.families.plan.request import Plan
-from pvchat.teaching.checks.variants import attempt, with_parts
+from pvchat.families.variants import attempt, with_parts
 
 
 class Fix(NamedTuple):

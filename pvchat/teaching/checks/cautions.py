@@ -3,10 +3,10 @@
 from pvchat.core.question import Question
 from pvchat.core.reply import Caution
 from pvchat.core.solution import Solution
+from pvchat.families.inputs import parts_of
 from pvchat.formulas.request import Formula, Keys
 from pvchat.teaching.checks import inflation_checks, payment_checks, rate_checks
 from pvchat.teaching.checks.case import Case
-from pvchat.teaching.checks.facts import parts_of
 
 # Likeliest mistakes first.
 _CHECKS = (

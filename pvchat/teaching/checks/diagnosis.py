@@ -15,14 +15,14 @@ from pvchat.core.solution import Solution
 from pvchat.families.combined.request import Difference, Several
 from pvchat.families.combined.scenario_names import scenario_names
 from pvchat.families.combined.scenarios import label_in
+from pvchat.families.inputs import parts_of
+from pvchat.families.variants import attempt
+from pvchat.formulas.equivalents import equivalent
 from pvchat.formulas.request import Formula, Keys
 from pvchat.teaching.checks import search
 from pvchat.teaching.checks.claims import Claim
-from pvchat.teaching.checks.equivalents import equivalent
-from pvchat.teaching.checks.facts import parts_of
 from pvchat.teaching.checks.search import Rework
 from pvchat.teaching.checks.side_by_side import both_workings, side_by_side
-from pvchat.teaching.checks.variants import attempt
 
 # The more slips are tried, the more digits must agree before a match is more than chance.
 _DIGITS_FOR_ONE, _DIGITS_FOR_TWO = 3, 4

@@ -9,14 +9,14 @@ from pvchat.core.quantities import ZERO
 from pvchat.core.request import Request
 from pvchat.families.bond.request import Bond
 from pvchat.families.capital.request import Capm, Wacc
+from pvchat.families.inputs import series_of
 from pvchat.families.loan.request import Loan
 from pvchat.families.plan.request import Plan
 from pvchat.families.project.request import Project
 from pvchat.families.rates.request import Conversion, Fisher
 from pvchat.families.share.request import Stock
-from pvchat.teaching.checks.facts import series_of
+from pvchat.families.variants import with_series
 from pvchat.teaching.checks.slips import Slip
-from pvchat.teaching.checks.variants import with_series
 
 _MIXED_UP = {
     Ask.PAYBACK: Ask.DISCOUNTED_PAYBACK,

@@ -12,12 +12,12 @@ from pvchat.core.quantities import Rate, Term
 from pvchat.core.question import Mention
 from pvchat.core.reply import Caution
 from pvchat.core.request import Request
+from pvchat.families.inputs import rates_of, series_of
 from pvchat.families.plan.request import Plan
 from pvchat.families.project.request import Project
 from pvchat.families.rates.request import Fisher
+from pvchat.families.variants import attempt, with_rates
 from pvchat.teaching.checks.case import Case, caution
-from pvchat.teaching.checks.facts import rates_of, series_of
-from pvchat.teaching.checks.variants import attempt, with_rates
 
 _FAR_YEARS = 20
 _SAMPLE_INFLATION = Decimal("0.03")

@@ -11,9 +11,9 @@ from pvchat.core.question import Mention
 from pvchat.core.reply import Caution
 from pvchat.core.request import Request
 from pvchat.families.bond.request import Bond
+from pvchat.families.inputs import frequencies_of, rates_of, series_of, term_of
+from pvchat.families.variants import with_rates, with_series, with_term
 from pvchat.teaching.checks.case import Case, caution
-from pvchat.teaching.checks.facts import frequencies_of, rates_of, series_of, term_of
-from pvchat.teaching.checks.variants import with_rates, with_series, with_term
 
 _NEARLY_WHOLE = Decimal("1e-6")
 

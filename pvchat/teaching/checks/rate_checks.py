@@ -13,14 +13,14 @@ from pvchat.core.reply import Caution
 from pvchat.core.request import Request
 from pvchat.families.bond.request import Bond
 from pvchat.families.choice.request import Choice
+from pvchat.families.inputs import rates_of
 from pvchat.families.plan.request import Plan
 from pvchat.families.project.request import DatedFlows, Project
 from pvchat.families.rates.request import Conversion, Fisher
 from pvchat.families.share.request import Stock
+from pvchat.families.variants import with_rates
 from pvchat.formulas import mistakes
 from pvchat.teaching.checks.case import Case, Fix, caution
-from pvchat.teaching.checks.facts import rates_of
-from pvchat.teaching.checks.variants import with_rates
 
 _HIGH_YEARLY_RATE = Decimal("0.4")
 _LOW_FOR_RISK = Decimal("0.08")

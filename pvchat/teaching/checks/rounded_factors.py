@@ -12,11 +12,11 @@ from pvchat.core.flows import Listed, Series, Stretch, Sum
 from pvchat.core.quantities import NOW, Term
 from pvchat.core.request import Request
 from pvchat.families.bond.request import Bond
+from pvchat.families.inputs import flows_of, rates_of, series_of
 from pvchat.families.loan.request import Loan
 from pvchat.families.plan.request import Plan
 from pvchat.families.project.request import Project
 from pvchat.finance import cashflows, timeline
-from pvchat.teaching.checks.facts import flows_of, rates_of, series_of
 
 _PLACES = range(2, 7)
 _MOST_FLOWS = 100

@@ -12,14 +12,14 @@ from pvchat.core.reply import Figure, Step
 from pvchat.core.request import Request
 from pvchat.core.solution import Working
 from pvchat.families.combined.request import Difference
+from pvchat.families.inputs import flows_of, parts_of
 from pvchat.families.loan.request import Loan
 from pvchat.families.project.request import DatedFlows
+from pvchat.families.variants import attempt
 from pvchat.finance import cashflows
 from pvchat.teaching.checks import formula_slips, slips
-from pvchat.teaching.checks.facts import flows_of, parts_of
 from pvchat.teaching.checks.rounded_factors import rounded_factors
 from pvchat.teaching.checks.slips import Slip
-from pvchat.teaching.checks.variants import attempt
 
 Kind = Callable[[Request], Iterator[Slip]]
 

@@ -6,7 +6,7 @@ from pvchat.core.figures import capitalised, percent, trimmed
 from pvchat.core.quantities import Quote
 from pvchat.core.reply import Figure, Step, Table
 from pvchat.core.request import Request
-from pvchat.teaching.checks.facts import periods_in_a_year, rates_of, series_of, term_of
+from pvchat.families.inputs import periods_in_a_year, rates_of, series_of, term_of
 from pvchat.teaching.checks.search import Rework
 
 

@@ -13,10 +13,10 @@ from pvchat.core.quantities import ONE, Basis, Quote, Rate, Term
 from pvchat.core.reply import WarningCode
 from pvchat.core.request import Request
 from pvchat.families.bond.request import Bond
+from pvchat.families.inputs import periods_in_a_year, rates_of, series_of, term_of
 from pvchat.families.loan.request import Loan
 from pvchat.families.project.request import Project
-from pvchat.teaching.checks.facts import periods_in_a_year, rates_of, series_of, term_of
-from pvchat.teaching.checks.variants import on_basis, with_rates, with_series, with_term
+from pvchat.families.variants import on_basis, with_rates, with_series, with_term
 
 _SOLVED_RATES = (Ask.RATE, Ask.APR, Ask.IRR, Ask.MIRR, Ask.YIELD, Ask.YIELD_TO_CALL)
 _USUAL_COMPOUNDING = (Basis(per_year=2), Basis(per_year=4), Basis(per_year=12), Basis(per_year=365))

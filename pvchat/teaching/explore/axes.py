@@ -11,15 +11,15 @@ from pvchat.core.quantities import Quote, Term
 from pvchat.core.request import Request
 from pvchat.families.bond.request import Bond
 from pvchat.families.capital.request import Capm, Wacc
+from pvchat.families.inputs import rates_of, series_of, term_of
 from pvchat.families.loan.request import Loan
 from pvchat.families.plan.request import Plan
 from pvchat.families.project.request import Project
 from pvchat.families.rates.request import Fisher
 from pvchat.families.refinance.request import Refinance
 from pvchat.families.share.request import Stock
-from pvchat.teaching.checks.facts import rates_of, series_of, term_of
-from pvchat.teaching.checks.variants import with_rates, with_series, with_term
-from pvchat.teaching.explore.ranges import amounts_around, rates_around, terms_around
+from pvchat.families.shared.ranges import amounts_around, rates_around, terms_around
+from pvchat.families.variants import with_rates, with_series, with_term
 from pvchat.teaching.explore.subjects import Subject
 
 NOTHING_TO_VARY = "This answer has no rate, term or amount that I can vary. Ask it again with other figures."

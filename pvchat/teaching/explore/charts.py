@@ -8,8 +8,8 @@ from pvchat.core.quantities import ZERO
 from pvchat.core.reply import Chart, Table
 from pvchat.families.loan.request import Loan
 from pvchat.families.plan.request import Plan
+from pvchat.families.project.streams import Stream, streams_of
 from pvchat.families.refinance.request import Refinance
-from pvchat.teaching.explore.flow_tables import Stream, streams_of
 from pvchat.teaching.explore.subjects import Subject
 from pvchat.teaching.explore.tables import table_over_time
 

@@ -8,11 +8,11 @@ from pvchat.core.periods import frequency_name
 from pvchat.core.problems import Unclear
 from pvchat.core.quantities import Basis, Quote, Rate
 from pvchat.core.reply import Table
+from pvchat.families.inputs import rates_of
 from pvchat.families.loan.request import Loan
 from pvchat.families.plan.request import Plan
 from pvchat.families.rates.request import Conversion
-from pvchat.teaching.checks.facts import rates_of
-from pvchat.teaching.checks.variants import attempt, on_basis
+from pvchat.families.variants import attempt, on_basis
 from pvchat.teaching.explore.grid import figures_for
 from pvchat.teaching.explore.subjects import Subject
 

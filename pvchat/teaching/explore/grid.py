@@ -10,10 +10,10 @@ from pvchat.core.quantities import Term
 from pvchat.core.reply import Figure, Table
 from pvchat.core.request import Request
 from pvchat.families.combined.scenarios import NO_FIGURE
-from pvchat.teaching.checks.facts import term_of
-from pvchat.teaching.checks.variants import attempt
+from pvchat.families.inputs import term_of
+from pvchat.families.shared.ranges import Range
+from pvchat.families.variants import attempt
 from pvchat.teaching.explore.axes import NOTHING_TO_VARY, Axis, axes_of, term_axis
-from pvchat.teaching.explore.ranges import Range
 from pvchat.teaching.explore.subjects import Subject
 
 _REACH = 2

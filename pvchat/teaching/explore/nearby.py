@@ -3,7 +3,7 @@
 from pvchat.core.problems import Unclear
 from pvchat.core.reply import Table
 from pvchat.families.combined.scenarios import in_columns
-from pvchat.teaching.checks.variants import attempt
+from pvchat.families.variants import attempt
 from pvchat.teaching.explore.axes import NOTHING_TO_VARY, axes_of
 from pvchat.teaching.explore.subjects import Subject
 

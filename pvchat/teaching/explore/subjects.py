@@ -10,10 +10,10 @@ from pvchat.core.periods import period_name
 from pvchat.core.quantities import Rate
 from pvchat.core.request import Request
 from pvchat.families.choice.request import Choice
+from pvchat.families.inputs import parts_of, periods_in_a_year
+from pvchat.families.variants import attempt
+from pvchat.formulas.equivalents import equivalent
 from pvchat.formulas.request import Formula, Keys
-from pvchat.teaching.checks.equivalents import equivalent
-from pvchat.teaching.checks.facts import parts_of, periods_in_a_year
-from pvchat.teaching.checks.variants import attempt
 
 _MOST_SUBJECTS = 3
 

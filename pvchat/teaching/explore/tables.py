@@ -1,12 +1,12 @@
 """The table over time that suits each family."""
 
 from pvchat.core.reply import Table
+from pvchat.families.inputs import periods_in_a_year, term_of
 from pvchat.families.loan.request import Loan
+from pvchat.families.plan.balances import loan_table, plan_table
 from pvchat.families.plan.request import Plan
+from pvchat.families.project.streams import flow_table, streams_of
 from pvchat.families.refinance.request import Refinance
-from pvchat.teaching.checks.facts import periods_in_a_year, term_of
-from pvchat.teaching.explore.balances import loan_table, plan_table
-from pvchat.teaching.explore.flow_tables import flow_table, streams_of
 from pvchat.teaching.explore.subjects import Subject
 
 _SHORT_YEARS = 2

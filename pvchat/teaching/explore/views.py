@@ -8,7 +8,7 @@ from pvchat.core.problems import Unclear
 from pvchat.core.reply import Reply, Table
 from pvchat.families.loan.request import Loan
 from pvchat.families.refinance.request import Refinance
-from pvchat.teaching.explore.ranges import Range, find_ranges
+from pvchat.families.shared.ranges import Range, find_ranges
 from pvchat.teaching.explore.steps import explained, steps_named
 from pvchat.teaching.explore.subjects import Subject, subjects_of
 
@@ -18,8 +18,8 @@ _BY_PAYMENT = re.compile(r"\b(payment|period|month|quarter|week|fortnight|da[iy]
 
 
 def sensitivity(argument: str, context: Context) -> Reply:
+    from pvchat.families.project.npv_profile import Profile
     from pvchat.teaching.explore.grid import grid
-    from pvchat.teaching.explore.npv_profile import Profile
 
     subjects, ranges = subjects_of(_last(context)), _ranges(argument)
     is_of_flows = getattr(subjects[0].request, "ask", None) in (Ask.NPV, Ask.IRR, Ask.PAYBACK)
@@ -58,8 +58,8 @@ def schedule(argument: str, context: Context) -> Reply:
 
 
 def chart(argument: str, context: Context) -> Reply:
+    from pvchat.families.project.npv_profile import Profile
     from pvchat.teaching.explore.charts import chart_over_time
-    from pvchat.teaching.explore.npv_profile import Profile
 
     subject, wanted = subjects_of(_last(context))[0], argument.lower()
     of_flows = bool(re.search("flow|timeline|payment", wanted))
@@ -113,7 +113,7 @@ def _with_tables(shown: list[tuple[Table, str]]) -> Reply:
 
 def _which(context: Context, subject: Subject) -> str:
     """Where the last answer had several scenarios or loans, says which is shown."""
-    from pvchat.teaching.checks.facts import parts_of
+    from pvchat.families.inputs import parts_of
 
     if isinstance(subject.request, Refinance):
         return "This is the new loan."

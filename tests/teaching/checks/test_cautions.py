@@ -18,9 +18,9 @@ from pvchat.families.loan.request import Loan
 from pvchat.families.plan.request import Plan
 from pvchat.families.project.request import DatedFlows, Project
 from pvchat.families.rates.request import Conversion
+from pvchat.families.variants import attempt
 from pvchat.formulas.request import Formula
 from pvchat.teaching.checks.cautions import cautions
-from pvchat.teaching.checks.variants import attempt
 
 D = Decimal
 

@@ -14,13 +14,13 @@ from pvchat.families import registry
 from pvchat.families.bond.request import Bond
 from pvchat.families.choice.request import Choice
 from pvchat.families.combined.request import Difference, Several
+from pvchat.families.inputs import flows_of, rates_of, series_of, term_of
 from pvchat.families.loan.request import Loan
 from pvchat.families.plan.request import Plan
 from pvchat.families.project.request import DatedFlows, Project
 from pvchat.families.rates.request import Conversion, Fisher
 from pvchat.families.refinance.request import Refinance
 from pvchat.families.share.request import Stock
-from pvchat.teaching.checks.facts import flows_of, rates_of, series_of, term_of
 
 _Flow = TypeVar("_Flow", bound=Sum | Series | Listed)
 

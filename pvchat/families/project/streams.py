@@ -14,14 +14,14 @@ from pvchat.core.reply import Table
 from pvchat.core.request import Request
 from pvchat.families.bond.request import Bond
 from pvchat.families.choice.request import Choice
+from pvchat.families.inputs import flows_of
 from pvchat.families.project.dates import as_project, first_day
 from pvchat.families.project.request import DatedFlows, Project
 from pvchat.families.share.request import Stock
+from pvchat.families.variants import attempt
 from pvchat.finance import cashflows
 from pvchat.finance.cashflows import Row
 from pvchat.finance.dividends import forecast
-from pvchat.teaching.checks.facts import flows_of
-from pvchat.teaching.checks.variants import attempt
 from pvchat.teaching.explore.subjects import Subject
 
 _ENDLESS_SHOWN = Term(Decimal(10))

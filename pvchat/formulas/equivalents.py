@@ -9,9 +9,9 @@ from pvchat.core.quantities import ZERO, Basis, Rate, Term
 from pvchat.core.request import Request
 from pvchat.families.plan.request import Plan
 from pvchat.families.project.request import Project
+from pvchat.families.variants import attempt
 from pvchat.formulas.request import Formula, Keys
 from pvchat.formulas.tree import Node
-from pvchat.teaching.checks.variants import attempt
 
 _ASKS = {"n": Ask.TERM, "iy": Ask.RATE, "pv": Ask.PRESENT_VALUE, "pmt": Ask.PAYMENT, "fv": Ask.FUTURE_VALUE}
 _KEYS = {"nper": "n", "rate": "iy", "pv": "pv", "pmt": "pmt", "fv": "fv"}

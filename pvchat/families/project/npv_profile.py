@@ -10,10 +10,10 @@ from pvchat.core.reply import Chart, Table
 from pvchat.families.combined.scenarios import NO_FIGURE
 from pvchat.families.project.dates import as_project
 from pvchat.families.project.request import DatedFlows, Project
+from pvchat.families.shared.ranges import Range, round_step
+from pvchat.families.variants import attempt
 from pvchat.finance import cashflows
 from pvchat.finance.appraisal import net_worth
-from pvchat.teaching.checks.variants import attempt
-from pvchat.teaching.explore.ranges import Range, round_step
 from pvchat.teaching.explore.subjects import Subject
 
 _ROWS = 8
