@@ -15,6 +15,8 @@ WarningCode = Literal[
     "rate-scale", "real-nominal-mix", "sign-convention", "tax-ignored",
 ]  # fmt: skip
 
+NO_FIGURE = "—"  # in a cell of a table that has none
+
 
 class Figure(NamedTuple):
     label: str

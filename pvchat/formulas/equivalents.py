@@ -19,9 +19,9 @@ _FREQUENCIES = frozenset({"2", "4", "12", "52", "365"})
 _SAME = Decimal("1e-9")
 
 
-def equivalent(part: Request) -> Request:
-    """A request with the same answer, but for its sign. Any other request, or one with no equivalent, is unchanged."""
-    if not isinstance(part, Formula | Keys) or not (solution := attempt(part)):
+def equivalent(part: Formula | Keys) -> Request:
+    """A request with the same answer, but for its sign. One with no equivalent is unchanged."""
+    if not (solution := attempt(part)):
         return part
     answer = solution.answers[0].value
     described = _described(part) if isinstance(part, Formula) else part

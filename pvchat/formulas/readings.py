@@ -1,6 +1,6 @@
 """A formula or keys as one line that reads back as the same request."""
 
-from pvchat.core.figures import plain
+from pvchat.core.figures import Style, plain
 from pvchat.formulas.request import Formula, Keys
 
 KEY_NAMES = {"n": "N", "iy": "I/Y", "pv": "PV", "pmt": "PMT", "fv": "FV"}  # by the field of `Keys`
@@ -18,6 +18,10 @@ def reading(request: Formula | Keys) -> str:
     if request.begin:
         entries.append("BGN")
     return " ".join([*entries, f"CPT {KEY_NAMES[unknown_key(request)]}"])
+
+
+def line(request: Formula | Keys, _style: Style, _source: str | None) -> str:
+    return reading(request)
 
 
 def unknown_key(keys: Keys) -> str:

@@ -4,10 +4,9 @@ import re
 from collections.abc import Sequence
 
 from pvchat.core.figures import Style, Unit, capitalised
-from pvchat.core.reply import Figure, Table
+from pvchat.core.reply import NO_FIGURE, Figure, Table
 from pvchat.core.solution import Solution
 
-NO_FIGURE = "—"
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
 
 

@@ -15,8 +15,7 @@ from pvchat.families import registry
 from pvchat.families.combined.request import Difference, Several
 from pvchat.families.combined.scenario_names import scenario_names
 from pvchat.families.combined.scenarios import in_columns, label_in, named, verdicts
-from pvchat.families.loan.request import Loan
-from pvchat.families.project.request import Project
+from pvchat.families.inputs import ask_of, flows_of
 
 _RANKED_BY = dict.fromkeys((Ask.NPV, Ask.ANNUAL_WORTH), max) | dict.fromkeys(
     (Ask.ANNUAL_COST, Ask.PRESENT_COST, Ask.CAPITALIZED_COST), min
@@ -37,11 +36,11 @@ def solve_several(request: Several, style: Style) -> Solution:
 
 
 def _best_project(parts: Sequence[Request], solutions: Sequence[Solution], names: Sequence[str]) -> str:
-    projects = [part for part in parts if isinstance(part, Project) and part.ask in _RANKED_BY]
-    if len({project.flows for project in projects}) < len(parts) or len({project.ask for project in projects}) > 1:
+    asks, flows = {ask_of(part) for part in parts}, {flows_of(part) for part in parts}
+    if len(asks) > 1 or (ask := asks.pop()) not in _RANKED_BY or len(flows) < len(parts) or not all(flows):
         return ""
     values = [rounded(solution.answers[0].value) for solution in solutions]
-    best = _RANKED_BY[projects[0].ask](values)
+    best = _RANKED_BY[ask](values)
     if values.count(best) > 1:
         return ""
     extreme = "highest" if best == max(values) else "lowest"
@@ -58,8 +57,7 @@ def solve_difference(request: Difference, style: Style) -> Solution:
     if _are_scenarios(parts, solutions):
         solutions = named(solutions, scenario_names(parts, style))
     first, second = (solution.answers[0] for solution in solutions)
-    # A loan's payment is made to the cent, so that is what two of them differ by.
-    to_the_cent = all(isinstance(part, Loan) and part.ask is Ask.PAYMENT for part in parts)
+    to_the_cent = registry.inputs(request).is_paid_in_cents()
     one, other = (_in_unit_of(first, figure, to_the_cent) for figure in (first, second))
     low, high = sorted((one, other), key=lambda expr: expr.value)
     work = Working(style)

@@ -1,7 +1,4 @@
-"""The models of a loan and of refinancing one."""
-
-from dataclasses import replace
-from decimal import Decimal
+"""The model of a loan."""
 
 from pvchat.core.asks import Ask
 from pvchat.core.figures import Style
@@ -14,7 +11,6 @@ from pvchat.families.loan.totals import cut_at_window
 from pvchat.families.loan.unknowns import quoted_basis
 from pvchat.families.loan.workbook_schedule import WITHOUT_EXTRAS, Repayment, Schedule, draw_schedule
 from pvchat.families.loan.workbook_terms import LiveLoan, given_loan, repaying_rate
-from pvchat.families.refinance.request import Refinance
 from pvchat.families.shared.spreadsheet import call, quoted_rate
 from pvchat.families.shared.workbook.quantities import LiveRate, Time, rate_range
 from pvchat.families.shared.workbook.sheet import Sheet, group, inline, total
@@ -55,21 +51,6 @@ def build(sheet: Sheet, loan: Loan, solution: Solution) -> list[str]:
         case Ask.INTEREST | Ask.TOTAL_PAID if not loan.window:
             return [interest if loan.ask is Ask.INTEREST else paid]
     return [_over_window(sheet, live, repayment)]
-
-
-def build_refinance(sheet: Sheet, request: Refinance, solution: Solution) -> list[str]:
-    old, new = _monthly(sheet, request.old, "old "), _monthly(sheet, request.new, "new ")
-    costs = sheet.given("Cost of refinancing", request.costs, "money")
-    saving = sheet.working("Monthly saving", f"{old}-{new}", "money")
-    return [f"IF({saving}>0,{costs}/{saving},NA())"]
-
-
-def _monthly(sheet: Sheet, side: Loan | Decimal, prefix: str) -> str:
-    label = f"{prefix}payment for a month".capitalize()
-    if isinstance(side, Decimal):
-        return sheet.given(label, side, "money")
-    cents = f"ROUND({given_loan(sheet, settle(Working(Style()), replace(side, ask=Ask.PAYMENT)), prefix).payment},2)"
-    return sheet.working(label, cents if side.per_year == 12 else f"ROUND({cents}*{side.per_year}/12,2)", "money")
 
 
 def _owed_at_reset(sheet: Sheet, live: LiveLoan, made: str) -> str:

@@ -1,8 +1,7 @@
-"""A balance over time: a loan's schedule, and a plan's deposits, interest and withdrawals."""
+"""A plan's balance over time, with its deposits, interest and withdrawals."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import groupby
 from math import ceil, floor
 
 from pvchat.core import limits
@@ -12,28 +11,14 @@ from pvchat.core.flows import Series, Sum
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import NOW, ZERO, Term
 from pvchat.core.reply import Table
-from pvchat.families.loan.request import Loan
-from pvchat.families.loan.solve import schedule_rows
+from pvchat.families.hooks.views import Subject
 from pvchat.families.plan.request import Plan
 from pvchat.families.plan.solve import solved_plan
 from pvchat.finance import timeline
 from pvchat.finance.timeline import NO_INTEREST, Flow
-from pvchat.teaching.explore.subjects import Subject
 
 _ENDLESS_YEARS_SHOWN = 10
 _NOISE = Decimal("1e-8")  # what is left of amounts that cancel
-
-
-def loan_table(loan: Loan, subject: Subject, *, by_year: bool) -> Table:
-    payments = schedule_rows(loan)
-    rows: list[tuple[Decimal, ...]] = []
-    for number, run in groupby(payments, lambda row: ceil(row.number / loan.per_year) if by_year else row.number):
-        group = list(run)
-        paid, interest = sum((row.payment for row in group), ZERO), sum((row.interest for row in group), ZERO)
-        rows.append((Decimal(number), paid, interest, paid - interest, group[-1].balance))
-    columns = ("year" if by_year else "payment", "paid", "interest", "principal", "balance")
-    units: tuple[Unit, ...] = ("number", "money", "money", "money", "money")
-    return Table(f"schedule by {columns[0]}", columns, tuple(rows), units, subject.style._replace(places=None))
 
 
 def plan_table(request: Plan, subject: Subject, per_year: int) -> Table:

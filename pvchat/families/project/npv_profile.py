@@ -6,15 +6,13 @@ from math import ceil, floor
 from pvchat.core.asks import Ask
 from pvchat.core.figures import percent
 from pvchat.core.quantities import NOW, ZERO, Basis, Quote, Rate
-from pvchat.core.reply import Chart, Table
-from pvchat.families.combined.scenarios import NO_FIGURE
-from pvchat.families.project.dates import as_project
-from pvchat.families.project.request import DatedFlows, Project
+from pvchat.core.reply import NO_FIGURE, Chart, Table
+from pvchat.families.hooks.views import Subject
+from pvchat.families.project.request import Project
 from pvchat.families.shared.ranges import Range, round_step
 from pvchat.families.variants import attempt
 from pvchat.finance import cashflows
 from pvchat.finance.appraisal import net_worth
-from pvchat.teaching.explore.subjects import Subject
 
 _ROWS = 8
 _POINTS = 60
@@ -22,7 +20,7 @@ _FEWER_POINTS, _MANY_FLOWS = 12, 2_000
 _USUAL_TOP = Decimal("0.15")
 
 
-class Profile:
+class NpvProfile:
     def __init__(self, project: Project, subject: Subject) -> None:
         self.flows, self.style = project.flows, subject.style._replace(places=None)
         per_year = cashflows.frequency(project.flows)
@@ -33,13 +31,6 @@ class Profile:
         periodic = [answer.value / per_year for answer in returns.answers] if returns else []
         is_comparable = self.basis.quote is not Quote.SIMPLE
         self.irrs = [Rate.from_periodic(i, per_year, self.basis).value for i in periodic if is_comparable and i > -1]
-
-    @classmethod
-    def of(cls, subject: Subject) -> "Profile | None":
-        """None unless the subject is cash flows with no terminal value."""
-        part = subject.request
-        project = as_project(part) if isinstance(part, DatedFlows) else part
-        return cls(project, subject) if isinstance(project, Project) and project.terminal_growth is None else None
 
     def summary(self) -> str:
         listed = " and ".join(map(percent, self.irrs))

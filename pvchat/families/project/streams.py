@@ -1,4 +1,4 @@
-"""Cash flows one by one, each with its discount factor and present value."""
+"""Cash flows one by one: a table with their discount factors and present values, and a timeline."""
 
 from dataclasses import replace
 from datetime import date, timedelta
@@ -8,23 +8,17 @@ from typing import NamedTuple
 
 from pvchat.core.asks import Ask
 from pvchat.core.figures import Unit, percent, rounded
-from pvchat.core.flows import Listed, Sum
-from pvchat.core.quantities import ONE, ZERO, Basis, Rate, Term
-from pvchat.core.reply import Table
-from pvchat.core.request import Request
-from pvchat.families.bond.request import Bond
-from pvchat.families.choice.request import Choice
-from pvchat.families.inputs import flows_of
-from pvchat.families.project.dates import as_project, first_day
-from pvchat.families.project.request import DatedFlows, Project
-from pvchat.families.share.request import Stock
+from pvchat.core.quantities import ONE, ZERO, Term
+from pvchat.core.reply import Chart, Table
+from pvchat.families.hooks.inputs import R
+from pvchat.families.hooks.views import Subject, Views
+from pvchat.families.project.request import Project
 from pvchat.families.variants import attempt
 from pvchat.finance import cashflows
 from pvchat.finance.cashflows import Row
-from pvchat.finance.dividends import forecast
-from pvchat.teaching.explore.subjects import Subject
 
 _ENDLESS_SHOWN = Term(Decimal(10))
+_MOST_BARS = 60
 
 
 class Stream(NamedTuple):
@@ -43,24 +37,20 @@ class Stream(NamedTuple):
         return cashflows.net_rows(flows, cashflows.last_time(flows).plus(_ENDLESS_SHOWN))
 
 
-def streams_of(part: Request) -> list[Stream]:
-    match part:
-        case Project():
-            return [Stream(_with_some_rate(part))]
-        case DatedFlows():
-            return [Stream(_with_some_rate(as_project(part)), origin=first_day(part))]
-        case Choice():
-            received = (tuple(flow._replace(outgoing=False) for flow in option) for option in part.options)
-            return [Stream(Project(Ask.NPV, flows, part.rate), f"option {k}") for k, flows in enumerate(received, 1)]
-        case Bond(coupon=Decimal(), term=Term() as term):
-            return [Stream(_of_bond(part, term))]
-        case Stock(dividend=Decimal() as dividend, growth=Decimal() as growth, required=Decimal() as required):
-            dividends = forecast(dividend, part.just_paid, part.stages) or [dividend * (1 + growth)]
-            return [Stream(Project(Ask.NPV, (Listed(tuple(dividends), 1),), Rate(required), terminal_growth=growth))]
-    return []
+class StreamViews(Views[R]):
+    """For a family whose table and chart show its cash flows."""
+
+    def streams(self) -> list[Stream]:
+        raise NotImplementedError
+
+    def table(self, subject: Subject, by_year: bool | None) -> Table | None:
+        return _table(streams, subject) if (streams := self.streams()) else None
+
+    def chart(self, subject: Subject, *, of_flows: bool) -> Chart | None:
+        return _timeline(streams, subject) if (streams := self.streams()) else None
 
 
-def flow_table(streams: list[Stream], subject: Subject) -> Table:
+def _table(streams: list[Stream], subject: Subject) -> Table:
     first = streams[0]
     per_year, rate = max(stream.per_year for stream in streams), first.project.rate
     columns: dict[str, Unit] = {"date" if first.origin else subject.period(per_year): "number", "cash flow": "money"}
@@ -95,22 +85,19 @@ def _rows(stream: Stream, per_year: int) -> list[tuple[Decimal | str, ...]]:
     return [(stream.name, *row) for row in listed] if stream.name else listed
 
 
-def _with_some_rate(project: Project) -> Project:
-    """Plain payback discounts nothing. Flows with no rate are shown at their IRR, if they have just one."""
-    if project.ask is Ask.PAYBACK:
-        return replace(project, rate=None)
-    returns = None if project.rate else attempt(replace(project, ask=Ask.IRR))
-    if not returns or len(returns.answers) > 1:
-        return project
-    return replace(project, rate=Rate(returns.answers[0].value, Basis(per_year=cashflows.frequency(project.flows))))
-
-
-def _of_bond(bond: Bond, term: Term) -> Project:
-    final, ask = bond.redemption or bond.face, Ask.YIELD
-    if bond.ask is Ask.YIELD_TO_CALL and bond.call_term:
-        final, term, ask = bond.call_price or bond.face, bond.call_term, bond.ask
-    rate = bond.yield_rate if ask is Ask.YIELD else None
-    if not rate and (solution := attempt(replace(bond, ask=ask))):
-        rate = Rate(solution.answers[0].value, Basis(per_year=bond.per_year))
-    redemption = () if term.endless else (Sum(final, term),)
-    return Project(Ask.NPV, (*flows_of(replace(bond, term=term)), *redemption), rate)
+def _timeline(streams: list[Stream], subject: Subject) -> Chart:
+    listed = [stream.rows() for stream in streams]
+    per_year = max(stream.per_year for stream in streams)
+    is_crowded = len({time.years for rows in listed for time, _ in rows}) > _MOST_BARS
+    per_year = 1 if is_crowded else per_year
+    totals: list[dict[float, float]] = [{} for _ in streams]
+    for total, rows in zip(totals, listed, strict=True):
+        for time, amount in rows:
+            place = float(time.years.to_integral_value("ROUND_CEILING") if is_crowded else time.periods(per_year))
+            total[place] = total.get(place, 0) + float(amount)
+    x = tuple(sorted({place for total in totals for place in total}))
+    series = tuple(
+        (stream.name or "cash flow", tuple(total.get(place, 0) for place in x))
+        for stream, total in zip(streams, totals, strict=True)
+    )
+    return Chart("cash flows", "bars", subject.period(per_year), x, series)

@@ -1,22 +1,12 @@
 """The values along one side of a table: round ones about the user's own, or a range that they name."""
 
-import re
 from decimal import Decimal
 from math import floor
 from typing import NamedTuple
 
-from pvchat.core.periods import PERIODS_IN_A_YEAR
 from pvchat.core.problems import Unclear
 
 _MOST_VALUES = 200
-_NUMBER = r"-?(?:\d{1,9}(?:\.\d{1,9})?|\.\d{1,9})"
-_UNIT = r"%|percent|per cent|years?|yrs?|months?|quarters?|weeks?|days?"
-_TO = r"up to|down to|to|through|(?<! )-|-(?= )|[–—]|\.\."
-_RANGE = re.compile(
-    rf"(?<![\w.$,])(?:(between )|from )?({_NUMBER}) ?({_UNIT})? ?(?(1)and|(?:{_TO})) ?"
-    rf"({_NUMBER})(?![\d,]\d) ?({_UNIT})?"
-    rf"(?:,? (?:in steps of|in increments of|steps of|step|by|every|in) ({_NUMBER}) ?(?:{_UNIT}|points?)?(?: steps)?)?"
-)
 
 
 class Range(NamedTuple):
@@ -36,21 +26,6 @@ class Range(NamedTuple):
         if step <= 0 or (self.high - self.low) / step > _MOST_VALUES:
             raise Unclear(f"A range can have at most {_MOST_VALUES} steps, each above zero. Give a larger step.")
         return sorted({self.high, *(self.low + step * k for k in range(floor((self.high - self.low) / step) + 1))})
-
-
-def find_ranges(text: str) -> tuple[list[Range], str]:
-    """The ranges in `text`, and what is left of it in lower case. Figures with no unit are percentages."""
-    text = " ".join(text.lower().split())
-    ranges = []
-    for _, first, first_unit, second, second_unit, step in _RANGE.findall(text):
-        units = {_per_year(unit) for unit in (first_unit, second_unit) if unit} or {None}
-        if len(units) > 1:
-            return [], text
-        per_year = units.pop()
-        scale = 1 if per_year else Decimal("0.01")
-        low, high = sorted((Decimal(first) * scale, Decimal(second) * scale))
-        ranges.append(Range(low, high, Decimal(step) * scale if step else None, per_year))
-    return ranges, _RANGE.sub(" ", text)
 
 
 def round_step(rough: Decimal) -> Decimal:
@@ -77,7 +52,3 @@ def terms_around(own: Decimal, per_year: int, reach: int) -> list[Decimal]:
 def _time_step(rough: Decimal, per_year: int) -> Decimal:
     """Whole years where the term is long enough, and else whole periods."""
     return round_step(rough / per_year) * per_year if rough >= per_year else max(round_step(rough), Decimal(1))
-
-
-def _per_year(unit: str) -> int | None:
-    return PERIODS_IN_A_YEAR.get(unit.replace("yr", "year").removesuffix("s") + "s")

@@ -8,7 +8,8 @@ from pvchat.core.question import Mention, Question
 from pvchat.core.reply import Caution, WarningCode
 from pvchat.core.request import Request
 from pvchat.core.solution import Solution
-from pvchat.families.plan.request import Plan
+from pvchat.families import registry
+from pvchat.families.hooks.checks import Checks
 from pvchat.families.variants import attempt, with_parts
 
 
@@ -25,6 +26,10 @@ class Case(NamedTuple):
     part: Request
     question: Question
     solution: Solution | None
+
+    @property
+    def checks(self) -> Checks[Request]:
+        return registry.checks(self.part)
 
     def says(self, *mentions: Mention) -> bool:
         return self.question.mentions.issuperset(mentions)
@@ -45,10 +50,7 @@ class Case(NamedTuple):
         return None
 
     def suggestion(self, request: Request) -> str | None:
-        from pvchat.families.registry import reading
-
-        source = None if isinstance(request, Plan) else self.question.source
-        text = reading(request, self.question.style, source)
+        text = registry.reading(request, self.question.style, self.question.source)
         return text if len(text) <= limits.MESSAGE_CHARACTERS else None
 
 

@@ -3,8 +3,8 @@
 from pvchat.core.question import Question
 from pvchat.core.reply import Caution
 from pvchat.core.solution import Solution
+from pvchat.families import registry
 from pvchat.families.inputs import parts_of
-from pvchat.formulas.request import Formula, Keys
 from pvchat.teaching.checks import inflation_checks, payment_checks, rate_checks
 from pvchat.teaching.checks.case import Case
 
@@ -29,12 +29,10 @@ def cautions(question: Question, solution: Solution | None) -> tuple[Caution, ..
     found: dict[str, Caution] = {}
     cases = []
     for part in parts_of(question.request):
-        if isinstance(part, Formula | Keys):
-            from pvchat.formulas.cautions import cautions as formula_cautions
-
-            for caution in formula_cautions(part, question.style):
-                found.setdefault(caution.code, caution)
-        else:
+        checks = registry.checks(part)
+        for caution in checks.cautions(question.style):
+            found.setdefault(caution.code, caution)
+        if checks.takes_general_checks:
             cases.append(Case(part, question, solution))
     for check in _CHECKS:
         if first := next(filter(None, map(check, cases)), None):

@@ -12,13 +12,9 @@ from pvchat.core.question import Question
 from pvchat.core.reply import Caution, Figure, Step, Table
 from pvchat.core.request import Request
 from pvchat.core.solution import Solution
-from pvchat.families.combined.request import Difference, Several
-from pvchat.families.combined.scenario_names import scenario_names
-from pvchat.families.combined.scenarios import label_in
+from pvchat.families import registry
 from pvchat.families.inputs import parts_of
 from pvchat.families.variants import attempt
-from pvchat.formulas.equivalents import equivalent
-from pvchat.formulas.request import Formula, Keys
 from pvchat.teaching.checks import search
 from pvchat.teaching.checks.claims import Claim
 from pvchat.teaching.checks.search import Rework
@@ -48,7 +44,7 @@ class Diagnosis(NamedTuple):
 
 def diagnose(claimed: Decimal, question: Question, solution: Solution) -> Diagnosis:
     claim, style = Claim(claimed), question.style._replace(places=None)
-    if found := _agreement(claim, solution) or _same_time(claim, solution) or _corrected_formula(claim, question):
+    if found := _agreement(claim, solution) or _same_time(claim, solution) or _corrected_request(claim, question):
         return found
     slipped = _slipped(claim, question, search.single_slips, _DIGITS_FOR_ONE)
     if slipped and slipped.warnings:  # a well-known mistake is likelier than any other account
@@ -87,16 +83,10 @@ def _same_time(claim: Claim, solution: Solution) -> Diagnosis | None:
     return None
 
 
-def _corrected_formula(claim: Claim, question: Question) -> Diagnosis | None:
-    """The slip may be in the formula that was pasted, and the other figure the right one."""
-    if not isinstance(question.request, Formula | Keys):
-        return None
-    from pvchat.formulas.cautions import cautions
-    from pvchat.formulas.recognise import recognise
-
-    for caution in cautions(question.request, question.style):
-        meant = recognise(caution.suggestion) if caution.suggestion else None
-        if meant and (solution := attempt(meant.request, question.style)) and _agreement(claim, solution):
+def _corrected_request(claim: Claim, question: Question) -> Diagnosis | None:
+    """The slip may be in what was asked, and the other figure the right one."""
+    for caution, meant in registry.slips(question.request).corrections(question.style):
+        if (solution := attempt(meant, question.style)) and _agreement(claim, solution):
             return Diagnosis(f"That is what {caution.suggestion} gives, which is probably what was meant.", (caution,))
     return None
 
@@ -105,8 +95,9 @@ def _slipped(
     claim: Claim, question: Question, reworks: Callable[[Request, Style], Iterator[Rework]], digits: int
 ) -> Diagnosis | None:
     request, style = question.request, question.style._replace(places=None)
-    whole = [request] if isinstance(request, Difference) else []
-    for part in [*whole, *map(equivalent, list(parts_of(request))[:_MOST_PARTS])]:
+    whole = [request] if registry.slips(request).is_worked_whole() else []
+    parts = [registry.views(part).equivalent() for part in list(parts_of(request))[:_MOST_PARTS]]
+    for part in [*whole, *parts]:
         for wrong in reworks(part, style):
             if claim.is_rounding_of(wrong.figure.value, wrong.figure.unit, digits) and (right := attempt(part, style)):
                 answer = right.answers[0]
@@ -122,13 +113,7 @@ def _slipped(
 
 
 def _a_detail(claim: Claim, question: Question, solution: Solution) -> Diagnosis | None:
-    details = list(solution.details)
-    if isinstance(question.request, Several) and not details:  # those of scenarios are in a table
-        parts = question.request.parts[:_MOST_PARTS]
-        for part, name in zip(parts, scenario_names(parts, question.style), strict=True):
-            found = attempt(part, question.style)
-            details += [each._replace(label=label_in(each, name)) for each in found.details] if found else []
-    for detail in details:
+    for detail in solution.details or registry.slips(question.request).tabled_details(question.style):
         if claim.is_rounding_of(detail.value, detail.unit, _DIGITS_FOR_ONE):
             return Diagnosis(f"{detail.display} is the {detail.label}. As asked, {_stated(solution.answers[0])}.")
     return None

@@ -10,7 +10,6 @@ from pvchat.core.quantities import Basis, Quote, Rate, Term
 from pvchat.core.question import Mention
 from pvchat.core.reply import Caution
 from pvchat.core.request import Request
-from pvchat.families.bond.request import Bond
 from pvchat.families.inputs import frequencies_of, rates_of, series_of, term_of
 from pvchat.families.variants import with_rates, with_series, with_term
 from pvchat.teaching.checks.case import Case, caution
@@ -47,7 +46,7 @@ def period_count(case: Case) -> Caution | None:
 
 
 def payment_timing(case: Case) -> Caution | None:
-    if not case.says(Mention.USUALLY_IN_ADVANCE) or case.says(Mention.TIMING) or isinstance(case.part, Bond):
+    if not case.says(Mention.USUALLY_IN_ADVANCE) or case.says(Mention.TIMING) or not case.checks.may_be_paid_in_advance:
         return None
     bills = _bills(case.part)
     if not bills or any(series.due for series in bills):

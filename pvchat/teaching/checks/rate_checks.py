@@ -1,7 +1,6 @@
 """Rates that are probably not the ones meant, one small check each."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from decimal import Decimal
 
 from pvchat.core.asks import Ask
@@ -11,13 +10,8 @@ from pvchat.core.quantities import Basis, Quote, Rate
 from pvchat.core.question import Mention
 from pvchat.core.reply import Caution
 from pvchat.core.request import Request
-from pvchat.families.bond.request import Bond
-from pvchat.families.choice.request import Choice
-from pvchat.families.inputs import rates_of
-from pvchat.families.plan.request import Plan
-from pvchat.families.project.request import DatedFlows, Project
-from pvchat.families.rates.request import Conversion, Fisher
-from pvchat.families.share.request import Stock
+from pvchat.families import registry
+from pvchat.families.inputs import ask_of, rates_of
 from pvchat.families.variants import with_rates
 from pvchat.formulas import mistakes
 from pvchat.teaching.checks.case import Case, Fix, caution
@@ -47,7 +41,7 @@ def rate_scale(case: Case) -> Caution | None:
 
 
 def low_rate_for_risk(case: Case) -> Caution | None:
-    if not case.says(Mention.RISKY) or not _is_discounted(case.part) or not (rates := rates_of(case.part)):
+    if not case.says(Mention.RISKY) or not case.checks.is_discounted() or not (rates := rates_of(case.part)):
         return None
     lowest = min(rate.yearly for rate in rates)
     if lowest >= _LOW_FOR_RISK and not case.says(Mention.RISK_FREE_RATE):
@@ -63,15 +57,15 @@ def tax_ignored(case: Case) -> Caution | None:
     if not case.says(Mention.TAXABLE):
         return None
     observation = "No tax rate was given, so this is before tax."
-    if isinstance(case.part, Project | DatedFlows | Choice | Bond):
+    if case.checks.takes_amounts_after_tax:
         return Caution("tax-ignored", f"{observation} To allow for it, give the amounts and the rate after tax.")
-    if not isinstance(case.part, Plan | Conversion | Fisher) or case.part.tax:
+    if _taxed(case.part) == case.part:
         return None
     return caution("tax-ignored", observation, f"With returns taxed at {percent(_SAMPLE_TAX)}, say", case.fix(_taxed))
 
 
 def multiple_irr(case: Case) -> Caution | None:
-    if not isinstance(case.part, Project | DatedFlows) or case.part.ask is not Ask.IRR:
+    if ask_of(case.part) is not Ask.IRR:
         return None
     solution = case.own_solution()
     rates = [answer.value for answer in solution.answers] if solution else []
@@ -94,13 +88,5 @@ def _hundredfold(rate: Rate) -> Rate:
     return rate._replace(value=rate.value * 100) if _is_tiny(rate) else rate
 
 
-def _is_discounted(part: Request) -> bool:
-    if isinstance(part, Plan):
-        return part.ask is Ask.PRESENT_VALUE and not part.prices
-    if isinstance(part, Project | DatedFlows):
-        return part.ask not in (Ask.IRR, Ask.PAYBACK)
-    return isinstance(part, Choice | Stock)
-
-
 def _taxed(part: Request) -> Request:
-    return replace(part, tax=_SAMPLE_TAX) if isinstance(part, Plan | Conversion | Fisher) and not part.tax else part
+    return registry.checks(part).taxed(_SAMPLE_TAX)

@@ -5,17 +5,13 @@ from decimal import Decimal
 from functools import reduce
 from operator import add
 
-from pvchat.core.asks import Ask
 from pvchat.core.expressions import Expr, number
 from pvchat.core.figures import rounded
-from pvchat.core.flows import Listed, Series, Stretch, Sum
-from pvchat.core.quantities import NOW, Term
+from pvchat.core.flows import Series, Stretch
 from pvchat.core.request import Request
-from pvchat.families.bond.request import Bond
-from pvchat.families.inputs import flows_of, rates_of, series_of
-from pvchat.families.loan.request import Loan
-from pvchat.families.plan.request import Plan
-from pvchat.families.project.request import Project
+from pvchat.families import registry
+from pvchat.families.hooks.slips import Valued
+from pvchat.families.inputs import rates_of, series_of
 from pvchat.finance import cashflows, timeline
 
 _PLACES = range(2, 7)
@@ -52,16 +48,7 @@ def rounded_factors(part: Request, answer: Decimal) -> Iterator[tuple[str, Expr]
 
 def _only_amount(part: Request) -> Decimal | None:
     """The one amount given, to which the answer is then in proportion."""
-    match part:
-        case Plan():
-            amounts = [part.opening, part.closing, *(flow.amount for flow in part.flows)]
-        case Loan(ask=Ask.PAYMENT | Ask.LOAN_AMOUNT):
-            amounts = [part.principal, part.payment, part.balloon]
-        case Bond(ask=Ask.PRICE) if not part.coupon:
-            amounts = [part.redemption or part.face]
-        case _:
-            return None
-    given = [amount for amount in amounts if amount]
+    given = [amount for amount in registry.slips(part).amounts() if amount]
     return given[0] if len(given) == 1 else None
 
 
@@ -85,8 +72,8 @@ def _with_rounded_power(part: Request, amount: Decimal, answer: Decimal, places:
 
 def _discounted_terms(part: Request) -> list[tuple[Decimal, Decimal]]:
     """Each signed amount with its factor, where the answer is the sum of their products."""
-    flows, at = _valued_flows(part)
-    rates = part.rates if isinstance(part, Plan) else tuple(map(Stretch, rates_of(part)))
+    flows, at, stages = registry.slips(part).valued() or Valued(())
+    rates = stages or tuple(map(Stretch, rates_of(part)))
     singles = [flow for flow in flows if not isinstance(flow, Series)]
     if not rates or cashflows.flow_count(singles) > _MOST_FLOWS or cashflows.is_endless(flows):
         return []
@@ -97,18 +84,3 @@ def _discounted_terms(part: Request) -> list[tuple[Decimal, Decimal]]:
                 (-flow.amount if flow.outgoing else flow.amount, timeline.value(flow, rates, at) / flow.amount)
             )
     return terms
-
-
-def _valued_flows(part: Request) -> tuple[tuple[Sum | Series | Listed, ...], Term]:
-    flows = flows_of(part)
-    match part:
-        case Plan(ask=Ask.FUTURE_VALUE, term=Term() as term) if not part.tax:
-            return (Sum(part.opening, NOW), *flows), term
-        case Plan(ask=Ask.PRESENT_VALUE, term=Term() as term) if not part.tax and not term.endless:
-            turned = (flow._replace(outgoing=not flow.outgoing) for flow in flows if not isinstance(flow, Listed))
-            return (Sum(part.closing, term), *turned), NOW
-        case Project(ask=Ask.NPV | Ask.PRESENT_VALUE, terminal_growth=None):
-            return flows, NOW
-        case Bond(ask=Ask.PRICE, term=Term() as term) if not part.later.length and not term.endless:
-            return (Sum(part.redemption or part.face, term), *flows), NOW
-    return (), NOW

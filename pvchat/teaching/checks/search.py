@@ -11,26 +11,24 @@ from pvchat.core.quantities import ONE
 from pvchat.core.reply import Figure, Step
 from pvchat.core.request import Request
 from pvchat.core.solution import Working
-from pvchat.families.combined.request import Difference
+from pvchat.families import registry
+from pvchat.families.hooks.slips import Slip
 from pvchat.families.inputs import flows_of, parts_of
-from pvchat.families.loan.request import Loan
-from pvchat.families.project.request import DatedFlows
 from pvchat.families.variants import attempt
 from pvchat.finance import cashflows
-from pvchat.teaching.checks import formula_slips, slips
+from pvchat.teaching.checks import slips
 from pvchat.teaching.checks.rounded_factors import rounded_factors
-from pvchat.teaching.checks.slips import Slip
 
-Kind = Callable[[Request], Iterator[Slip]]
+_Finder = Callable[[Request], Iterator[Slip]]
 
 # Of two slips that give the same figure the earlier is named, and a pair is made in this order.
-_KINDS: tuple[Kind, ...] = (
+_KINDS: tuple[_Finder, ...] = (
     slips.wrong_timing,
     slips.wrong_compounding,
     slips.rate_for_wrong_period,
     slips.wrong_period_count,
-    formula_slips.wrong_formula,
-    formula_slips.fact_left_out,
+    slips.wrong_formula,
+    slips.fact_left_out,
     slips.rate_out_of_scale,
     slips.rate_rounded,
 )
@@ -65,15 +63,10 @@ def pairs_of_slips(request: Request, style: Style) -> Iterator[Rework]:
             yield from _with_rounded_factors((first,), first.request, style)
 
 
-def _made(kind: Kind, request: Request) -> list[Slip]:
-    """The slips of one kind that change anything. In a difference, the same slip is made on both sides."""
-    if isinstance(request, Difference):
-        both = zip(_made(kind, request.first), _made(kind, request.second), strict=False)
-        return [
-            a._replace(request=Difference(a.request, b.request))
-            for a, b in both
-            if (a.code, a.scale) == (b.code, b.scale)
-        ]
+def _made(kind: _Finder, request: Request) -> list[Slip]:
+    """The slips of one kind that change anything."""
+    if (in_members := registry.slips(request).made(lambda member: _made(kind, member))) is not None:
+        return in_members
     try:
         return [slip for slip in kind(request) if slip.request != request or slip.scale != 1]
     except DecimalException:  # an earlier slip left a rate too large to compound
@@ -111,7 +104,6 @@ def _figure(answer: Figure, value: Decimal, style: Style) -> Figure:
 
 def _flows_worked(part: Request) -> int:
     """How many flows its solver goes through one by one."""
-    if isinstance(part, DatedFlows):
-        return len(part.flows)
-    flows = [flow for flow in flows_of(part) if isinstance(part, Loan) or not isinstance(flow, Series)]
-    return 0 if cashflows.is_endless(flows) else cashflows.flow_count(flows)
+    if (count := registry.slips(part).flows_worked()) is not None:
+        return count
+    return cashflows.flow_count([flow for flow in flows_of(part) if not isinstance(flow, Series)])

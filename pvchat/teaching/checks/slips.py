@@ -1,21 +1,18 @@
-"""The slips that people make with rates and time, each as the request that they then answer by mistake."""
+"""The slips that people make in any family, each as the request that they then answer by mistake."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from decimal import ROUND_DOWN, Decimal
-from typing import NamedTuple
 
 from pvchat.core.asks import Ask
 from pvchat.core.figures import percent, plain, rounded, trimmed
-from pvchat.core.flows import Listed, Series, Sum
+from pvchat.core.flows import Series
 from pvchat.core.periods import frequency_name, period_name
-from pvchat.core.quantities import ONE, Basis, Quote, Rate, Term
+from pvchat.core.quantities import ONE, ZERO, Basis, Quote, Rate, Term
 from pvchat.core.reply import WarningCode
 from pvchat.core.request import Request
-from pvchat.families.bond.request import Bond
-from pvchat.families.inputs import periods_in_a_year, rates_of, series_of, term_of
-from pvchat.families.loan.request import Loan
-from pvchat.families.project.request import Project
+from pvchat.families import registry
+from pvchat.families.hooks.slips import Slip
+from pvchat.families.inputs import ask_of, periods_in_a_year, rates_of, series_of, term_of
 from pvchat.families.variants import on_basis, with_rates, with_series, with_term
 
 _SOLVED_RATES = (Ask.RATE, Ask.APR, Ask.IRR, Ask.MIRR, Ask.YIELD, Ask.YIELD_TO_CALL)
@@ -23,19 +20,10 @@ _USUAL_COMPOUNDING = (Basis(per_year=2), Basis(per_year=4), Basis(per_year=12), 
 _ROUGHEST_ROUNDING = Decimal("0.25")  # as a share of the rate
 
 
-class Slip(NamedTuple):
-    """`words` completes "You get that if …". The mistaken figure is the answer to `request`, times `scale`."""
-
-    words: str
-    request: Request
-    code: WarningCode | None = None
-    scale: Decimal = ONE
-
-
 def rate_for_wrong_period(part: Request) -> Iterator[Slip]:
     code: WarningCode = "rate-period-mismatch"
     term, per_year = term_of(part), periods_in_a_year(part)
-    if per_year > 1 and getattr(part, "ask", None) in _SOLVED_RATES:
+    if per_year > 1 and ask_of(part) in _SOLVED_RATES:
         words = f"you stop at the rate per {period_name(per_year)}, without multiplying it by {per_year}"
         yield Slip(words, part, code, ONE / per_year)
     if not (rates := rates_of(part)):
@@ -73,13 +61,8 @@ def wrong_compounding(part: Request) -> Iterator[Slip]:
     code: WarningCode = "compounding-ignored"
     yield Slip("interest is compounded only once a year", on_basis(part, Basis()), code)
     yield from _year_at_a_time(part)
-    if isinstance(part, Loan) and part.ask is Ask.PAYMENT and part.principal and part.rate and part.term:
-        owed = part.principal * (1 + part.rate.yearly * part.term.years)
-        words = "simple interest is charged on the whole loan for the whole term"
-        yield Slip(words, replace(part, principal=owed, rate=part.rate._replace(value=Decimal(0))), code)
-    else:
-        words = "you use simple interest, with no interest on interest"
-        yield Slip(words, on_basis(part, Basis(Quote.SIMPLE)), code)
+    words = "you use simple interest, with no interest on interest"
+    yield registry.slips(part).simple_interest() or Slip(words, on_basis(part, Basis(Quote.SIMPLE)), code)
     for basis in _USUAL_COMPOUNDING:
         yield Slip(f"interest is compounded {frequency_name(basis.per_year)}", on_basis(part, basis))
     yield Slip("interest is compounded continuously", on_basis(part, Basis(Quote.CONTINUOUS)))
@@ -91,15 +74,17 @@ def wrong_timing(part: Request) -> Iterator[Slip]:
         wrong, right = ("start", "end") if due else ("end", "start")
         words = f"the payments fall at the {wrong} of each {name}, not at the {right}"
         yield Slip(words, with_series(part, lambda each: each._replace(due=due)), "payment-timing")
-    if not isinstance(part, Project) or not part.flows:
-        return
-    if any(_falls_today(flow) for flow in part.flows):
-        words = "today's outlay is discounted by one period along with the rest, as a spreadsheet's NPV() does"
-        yield Slip(words, _shifted(part, 1), "outlay-discounted")
-    elif not series:
-        yield Slip(
-            "the first flow is taken to fall today, and the rest a period early", _shifted(part, -1), "payment-timing"
-        )
+    yield from registry.slips(part).wrong_timing()
+
+
+def wrong_formula(part: Request) -> Iterator[Slip]:
+    return registry.slips(part).wrong_formula()
+
+
+def fact_left_out(part: Request) -> Iterator[Slip]:
+    yield from registry.slips(part).fact_left_out()
+    level = with_series(part, lambda series: series._replace(growth=ZERO, gradient=ZERO))
+    yield Slip("the growth of the payments is left out", level)
 
 
 def rate_out_of_scale(part: Request) -> Iterator[Slip]:
@@ -138,29 +123,7 @@ def _year_at_a_time(part: Request) -> Iterator[Slip]:
     def lumped(series: Series) -> Series:
         return series._replace(amount=series.amount and series.amount * series.per_year, per_year=1)
 
-    if isinstance(yearly, Loan):
-        yearly = replace(yearly, per_year=1, payment=yearly.payment and yearly.payment * per_year)
-    elif isinstance(yearly, Bond):
-        yearly = replace(yearly, per_year=1)
-    else:
-        yearly = with_series(yearly, lumped)
+    yearly = registry.slips(yearly).in_whole_years() or with_series(yearly, lumped)
     words = f"you work in whole years, with each year's {per_year} payments lumped into one"
-    is_shared_out = getattr(part, "ask", None) is Ask.PAYMENT
+    is_shared_out = ask_of(part) is Ask.PAYMENT
     yield Slip(words, yearly, "compounding-ignored", ONE / per_year if is_shared_out else ONE)
-
-
-def _falls_today(flow: Sum | Series | Listed) -> bool:
-    if isinstance(flow, Listed):
-        return flow.first == 0
-    return isinstance(flow, Sum) and not flow.at.length
-
-
-def _shifted(project: Project, periods: int) -> Project:
-    by = Term(Decimal(periods), periods_in_a_year(project))
-
-    def moved(flow: Sum | Series | Listed) -> Sum | Series | Listed:
-        if isinstance(flow, Listed):
-            return flow._replace(first=flow.first + periods)
-        return flow._replace(at=flow.at.plus(by)) if isinstance(flow, Sum) else flow._replace(start=flow.start.plus(by))
-
-    return replace(project, flows=tuple(map(moved, project.flows)))

@@ -9,31 +9,13 @@ from pvchat.core.figures import Unit, percent, trimmed
 from pvchat.core.periods import period_name
 from pvchat.core.quantities import Quote, Term
 from pvchat.core.request import Request
-from pvchat.families.bond.request import Bond
-from pvchat.families.capital.request import Capm, Wacc
-from pvchat.families.inputs import rates_of, series_of, term_of
-from pvchat.families.loan.request import Loan
-from pvchat.families.plan.request import Plan
-from pvchat.families.project.request import Project
-from pvchat.families.rates.request import Fisher
-from pvchat.families.refinance.request import Refinance
-from pvchat.families.share.request import Stock
+from pvchat.families import registry
+from pvchat.families.hooks.views import Subject
+from pvchat.families.inputs import series_of, term_of
 from pvchat.families.shared.ranges import amounts_around, rates_around, terms_around
-from pvchat.families.variants import with_rates, with_series, with_term
-from pvchat.teaching.explore.subjects import Subject
+from pvchat.families.variants import with_series, with_term
 
 NOTHING_TO_VARY = "This answer has no rate, term or amount that I can vary. Ask it again with other figures."
-_FIELDS: dict[type, tuple[tuple[str, str, Unit], ...]] = {
-    Plan: (("closing", "final sum", "money"), ("opening", "starting sum", "money")),
-    Loan: (("payment", "payment", "money"), ("principal", "loan", "money")),
-    Refinance: (("costs", "costs", "money"),),
-    Project: (("terminal_growth", "terminal growth", "rate"),),
-    Bond: (("price", "price", "money"),),
-    Stock: (("growth", "growth", "rate"), ("price", "price", "money")),
-    Capm: (("beta", "beta", "number"), ("premium", "risk premium", "rate"), ("market", "market return", "rate")),
-    Wacc: (("tax", "tax rate", "rate"),),
-    Fisher: (("inflation", "inflation", "rate"), ("real", "real rate", "rate")),
-}
 
 
 class Axis(NamedTuple):
@@ -51,8 +33,8 @@ class Axis(NamedTuple):
 
 
 def axes_of(subject: Subject) -> list[Axis]:
-    if isinstance(subject.request, Bond) and not subject.request.yield_rate:
-        return [*_fields(subject), *_term(subject)]  # the price stands in for the yield
+    if registry.views(subject.request).is_varied_before_term():
+        return [*_fields(subject), *_term(subject)]
     return [*_rate(subject.request), *_term(subject), *_payment(subject), *_fields(subject)]
 
 
@@ -69,19 +51,16 @@ def term_axis(subject: Subject, term: Term) -> Axis:
 
 
 def _rate(part: Request) -> Iterator[Axis]:
-    """Where there are several rates they all move together; in a refinancing, only the new one moves."""
-    rates = rates_of(part.new) if isinstance(part, Refinance) and isinstance(part.new, Loan) else rates_of(part)
-    if not rates or (isinstance(part, Refinance) and not isinstance(part.new, Loan)):
+    """Where there are several rates they all move together."""
+    views = registry.views(part)
+    if not (rates := views.moving_rates()):
         return
     own, basis = rates[0]
 
     def applied(part: Request, value: Decimal) -> Request:
-        if isinstance(part, Refinance) and isinstance(part.new, Loan):
-            new = applied(part.new, value)
-            return replace(part, new=new) if isinstance(new, Loan) else part
-        return with_rates(part, lambda rate: rate._replace(value=rate.value + value - own))
+        return registry.views(part).with_moving_rates(lambda rate: rate._replace(value=rate.value + value - own))
 
-    name = "first rate" if len(rates) > 1 else "yield" if isinstance(part, Bond) else "rate"
+    name = "first rate" if len(rates) > 1 else views.rate_name
     is_periodic = basis.quote is Quote.PERIODIC and basis.per_year > 1
     yield Axis(name + f" per {period_name(basis.per_year)}" * is_periodic, own, "rate", percent, applied)
 
@@ -94,7 +73,7 @@ def _term(subject: Subject) -> Iterator[Axis]:
 
 def _payment(subject: Subject) -> Iterator[Axis]:
     series = series_of(subject.request)
-    if isinstance(subject.request, Plan | Project) and len(series) == 1 and series[0].amount:
+    if registry.views(subject.request).varies_payment and len(series) == 1 and series[0].amount:
 
         def applied(part: Request, amount: Decimal) -> Request:
             return with_series(part, lambda each: each._replace(amount=amount))
@@ -104,10 +83,8 @@ def _payment(subject: Subject) -> Iterator[Axis]:
 
 def _fields(subject: Subject) -> Iterator[Axis]:
     part = subject.request
-    if isinstance(part, Plan) and part.relative:
-        return
     labels: dict[Unit, Callable[[Decimal], str]] = {"money": subject.style.given, "rate": percent, "number": trimmed}
-    for field, name, unit in _FIELDS.get(type(part), ()):
+    for field, name, unit in registry.views(part).varied():
         if (own := getattr(part, field)) or (own == 0 and unit == "rate"):
             yield Axis(name, own, unit, labels[unit], _setter(field))
 

@@ -7,7 +7,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from pvchat.families.shared.ranges import find_ranges
+from pvchat.teaching.explore.ranges import find_ranges
 from pvchat.teaching.explore.steps import steps_named
 from pvchat.teaching.guide.library import Words, words_of
 from pvchat.teaching.guide.phrasing import plain_words

@@ -8,13 +8,11 @@ from pvchat.core.periods import frequency_name
 from pvchat.core.problems import Unclear
 from pvchat.core.quantities import Basis, Quote, Rate
 from pvchat.core.reply import Table
-from pvchat.families.inputs import rates_of
-from pvchat.families.loan.request import Loan
-from pvchat.families.plan.request import Plan
-from pvchat.families.rates.request import Conversion
+from pvchat.families import registry
+from pvchat.families.hooks.views import Subject
+from pvchat.families.inputs import ask_of, rates_of
 from pvchat.families.variants import attempt, on_basis
 from pvchat.teaching.explore.grid import figures_for
-from pvchat.teaching.explore.subjects import Subject
 
 _BASES = (*(Basis(per_year=per_year) for per_year in (1, 2, 4, 12, 52, 365)), Basis(Quote.CONTINUOUS))
 
@@ -23,15 +21,12 @@ def compared(subject: Subject) -> tuple[Table, str]:
     """The table, and a sentence on how much the frequency matters."""
     part, rates = subject.request, rates_of(subject.request)
     own = attempt(part, subject.style)
-    is_solved_rate = isinstance(part, Plan | Loan) and part.ask is Ask.RATE
+    solved_basis = registry.inputs(part).solved_basis()
+    is_solved_rate = solved_basis is not None and ask_of(part) is Ask.RATE
     if not own or not (rates or is_solved_rate) or not subject.has_calendar:
         raise Unclear("The last question has no yearly rate whose compounding I could vary.")
-    if isinstance(part, Plan | Loan) and not rates:
-        basis = part.basis or Basis(per_year=getattr(part, "per_year", 1))
-        rate = Rate(own.answers[0].value, basis)
-    else:
-        rate = rates[0]
-    answers = () if isinstance(part, Conversion) else own.answers
+    rate = Rate(own.answers[0].value, solved_basis) if solved_basis and not rates else rates[0]
+    answers = () if registry.views(part).answers_with_its_rate else own.answers
     bases = _with_own(rate.basis)
     rows = tuple(
         (_name(basis), _effective(rate, basis, is_solved_rate), *figures_for(on_basis(part, basis), len(answers)))

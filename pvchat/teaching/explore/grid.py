@@ -7,14 +7,13 @@ from typing import NamedTuple
 from pvchat.core.figures import percent, points
 from pvchat.core.problems import Unclear
 from pvchat.core.quantities import Term
-from pvchat.core.reply import Figure, Table
+from pvchat.core.reply import NO_FIGURE, Figure, Table
 from pvchat.core.request import Request
-from pvchat.families.combined.scenarios import NO_FIGURE
+from pvchat.families.hooks.views import Subject
 from pvchat.families.inputs import term_of
 from pvchat.families.shared.ranges import Range
 from pvchat.families.variants import attempt
 from pvchat.teaching.explore.axes import NOTHING_TO_VARY, Axis, axes_of, term_axis
-from pvchat.teaching.explore.subjects import Subject
 
 _REACH = 2
 _MOST_COLUMNS = 15

@@ -3,9 +3,9 @@
 from pvchat.core.problems import Unclear
 from pvchat.core.reply import Table
 from pvchat.families.combined.scenarios import in_columns
+from pvchat.families.hooks.views import Subject
 from pvchat.families.variants import attempt
 from pvchat.teaching.explore.axes import NOTHING_TO_VARY, axes_of
-from pvchat.teaching.explore.subjects import Subject
 
 
 def side_by_side(subject: Subject) -> tuple[Table, str]:

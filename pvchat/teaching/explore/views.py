@@ -6,11 +6,13 @@ from pvchat.core.asks import Ask
 from pvchat.core.context import Answered, Context
 from pvchat.core.problems import Unclear
 from pvchat.core.reply import Reply, Table
-from pvchat.families.loan.request import Loan
-from pvchat.families.refinance.request import Refinance
-from pvchat.families.shared.ranges import Range, find_ranges
+from pvchat.families import registry
+from pvchat.families.hooks.views import Profile, Subject
+from pvchat.families.inputs import ask_of, parts_of
+from pvchat.families.shared.ranges import Range
+from pvchat.teaching.explore.ranges import find_ranges
 from pvchat.teaching.explore.steps import explained, steps_named
-from pvchat.teaching.explore.subjects import Subject, subjects_of
+from pvchat.teaching.explore.subjects import subjects_of
 
 _FIRST_QUESTIONS = ("PV of $10,000 in 5 years at 6%", "monthly payment on a $200,000 loan at 6% for 30 years")
 _BY_YEAR = re.compile(r"\b(year|annual)", re.IGNORECASE)
@@ -18,12 +20,11 @@ _BY_PAYMENT = re.compile(r"\b(payment|period|month|quarter|week|fortnight|da[iy]
 
 
 def sensitivity(argument: str, context: Context) -> Reply:
-    from pvchat.families.project.npv_profile import Profile
     from pvchat.teaching.explore.grid import grid
 
     subjects, ranges = subjects_of(_last(context)), _ranges(argument)
-    is_of_flows = getattr(subjects[0].request, "ask", None) in (Ask.NPV, Ask.IRR, Ask.PAYBACK)
-    if is_of_flows and len(ranges) < 2 and not any(r.per_year for r in ranges) and (profile := Profile.of(subjects[0])):
+    is_of_flows = ask_of(subjects[0].request) in (Ask.NPV, Ask.IRR, Ask.PAYBACK)
+    if is_of_flows and len(ranges) < 2 and not any(r.per_year for r in ranges) and (profile := _profile(subjects[0])):
         named = ranges[0] if ranges else None
         return Reply("", "info", profile.summary(), tables=(profile.table(named),), chart=profile.chart(named))
     return _with_tables([grid(subject, ranges) for subject in subjects])
@@ -44,13 +45,12 @@ def compounding(argument: str, context: Context) -> Reply:
 
 
 def schedule(argument: str, context: Context) -> Reply:
-    from pvchat.teaching.explore.tables import table_over_time
 
     subject = subjects_of(_last(context))[0]
     by_year = True if _BY_YEAR.search(argument) else False if _BY_PAYMENT.search(argument) else None
     if argument and by_year is None:
         raise Unclear("A schedule is by year or by payment.", choices=("/schedule by year", "/schedule by payment"))
-    if not (table := table_over_time(subject, by_year)):
+    if not (table := registry.views(subject.request).table(subject, by_year)):
         raise Unclear("The last answer has no balance or cash flows to list over time.", choices=("/sensitivity",))
     is_summed_up = not argument and table.title == "schedule by year"
     hint = "For every payment, say “by payment”." * is_summed_up
@@ -58,15 +58,13 @@ def schedule(argument: str, context: Context) -> Reply:
 
 
 def chart(argument: str, context: Context) -> Reply:
-    from pvchat.families.project.npv_profile import Profile
-    from pvchat.teaching.explore.charts import chart_over_time
 
     subject, wanted = subjects_of(_last(context))[0], argument.lower()
     of_flows = bool(re.search("flow|timeline|payment", wanted))
-    of_npv = re.search("npv|rate|irr|profile", wanted) or getattr(subject.request, "ask", None) is Ask.IRR
-    if of_npv and not of_flows and (profile := Profile.of(subject)):
+    of_npv = re.search("npv|rate|irr|profile", wanted) or ask_of(subject.request) is Ask.IRR
+    if of_npv and not of_flows and (profile := _profile(subject)):
         return Reply("", "info", profile.summary(), chart=profile.chart(None))
-    if not (picture := chart_over_time(subject, of_flows=of_flows)):
+    if not (picture := registry.views(subject.request).chart(subject, of_flows=of_flows)):
         raise Unclear("The last answer has no balance or cash flows to draw.", choices=("/sensitivity",))
     return Reply("", "info", _which(context, subject) or "For the figures, say “year by year”.", chart=picture)
 
@@ -87,10 +85,14 @@ def full_table(answered: Answered) -> Table | None:
 
     Raises `Unsolvable` past the limit on rows.
     """
-    from pvchat.teaching.explore.tables import table_over_time
 
     subject = subjects_of(answered)[0]
-    return table_over_time(subject, by_year=False if isinstance(subject.request, Loan | Refinance) else None)
+    views = registry.views(subject.request)
+    return views.table(subject, False if views.is_exported_by_payment else None)
+
+
+def _profile(subject: Subject) -> Profile | None:
+    return registry.views(subject.request).profile(subject)
 
 
 def _last(context: Context) -> Answered:
@@ -113,9 +115,8 @@ def _with_tables(shown: list[tuple[Table, str]]) -> Reply:
 
 def _which(context: Context, subject: Subject) -> str:
     """Where the last answer had several scenarios or loans, says which is shown."""
-    from pvchat.families.inputs import parts_of
 
-    if isinstance(subject.request, Refinance):
-        return "This is the new loan."
-    asks = [getattr(part, "ask", None) for part in parts_of(_last(context).question.request)]
+    if note := registry.views(subject.request).table_note:
+        return note
+    asks = [ask_of(part) for part in parts_of(_last(context).question.request)]
     return "This is the first of the cases." * (asks.count(asks[0]) > 1)

@@ -7,6 +7,8 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
+from pvchat.families import registry
+
 Words = tuple[str, ...]
 
 _NOT_PLURALS = frozenset({"is", "as", "its", "this", "does", "less", "vs", "whats", "minus", "versus", "continuous"})
@@ -42,7 +44,8 @@ def glossary() -> dict[str, Entry]:
 
 @cache
 def topics() -> dict[str, Topic]:
-    return {key: Topic(**fields) for key, fields in _read("topics").items()}
+    tables = [*map(tomllib.loads, registry.help_texts()), _read("topics")]
+    return {key: Topic(**fields) for table in tables for key, fields in table.items()}
 
 
 @cache

@@ -1,0 +1,24 @@
+"""The parts that serve requests made of others."""
+
+from pvchat.families.combined.request import Difference, Several
+from pvchat.families.family import Family, Kind
+
+FAMILY = Family(
+    kinds=(
+        Kind(
+            Several,
+            solve="solve:solve_several",
+            reading="wording:several",
+            inputs="inputs:SeveralInputs",
+            slips="slips:SeveralSlips",
+        ),
+        Kind(
+            Difference,
+            solve="solve:solve_difference",
+            reading="wording:difference",
+            inputs="inputs:DifferenceInputs",
+            slips="slips:DifferenceSlips",
+            summary="workbook:difference",
+        ),
+    ),
+)
