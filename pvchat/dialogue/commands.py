@@ -1,46 +1,24 @@
-"""The /commands. Help and tab completion are built from this table."""
+"""Finds the /command in a message, and runs its handler."""
 
 from collections.abc import Callable
 from importlib import import_module
-from typing import NamedTuple
 
 from pvchat.core.context import Context
 from pvchat.core.problems import Unclear
 from pvchat.core.reply import Reply
+from pvchat.teaching.guide.commands import COMMANDS, Command
 
-
-class Command(NamedTuple):
-    name: str
-    usage: str
-    summary: str
-    handler: str | None = None  # `module:function(argument, context)`; None where the conversation itself acts
-
-
-COMMANDS = (
-    Command("help", "[topic]", "what you can ask, with examples", "teaching.guide.help:show_help"),
-    Command("why", "", "how the last message was read"),
-    Command("explain", "[step]", "why a step of the working is there", "teaching.explore.views:explain"),
-    Command("fix", "", "send the suggested question"),
-    Command(
-        "sensitivity", "[from 4% to 10%]", "the answer at other rates and terms", "teaching.explore.views:sensitivity"
-    ),
-    Command("scenarios", "[4%, 6% and 8%]", "several rates or terms side by side"),
-    Command(
-        "compounding", "", "the answer from annual to continuous compounding", "teaching.explore.views:compounding"
-    ),
-    Command(
-        "schedule",
-        "[by year | by payment]",
-        "the balance or the flows, year by year",
-        "teaching.explore.views:schedule",
-    ),
-    Command("chart", "", "a picture of the last answer", "teaching.explore.views:chart"),
-    Command("save", "FILE.txt", "write the conversation as a transcript", "files.transcripts.saving:save"),
-    Command("export", "FILE.xlsx | .csv | .md", "write a workbook, a table or notes", "files.exporting:export"),
-    Command("undo", "", "take back the last message"),
-    Command("new", "", "start a fresh conversation"),
-    Command("quit", "", "leave"),
-)
+# Each is `module:function(argument, context)`. The conversation itself acts on the other commands.
+HANDLERS = {
+    "help": "teaching.guide.help:show_help",
+    "explain": "teaching.explore.views:explain",
+    "sensitivity": "teaching.explore.views:sensitivity",
+    "compounding": "teaching.explore.views:compounding",
+    "schedule": "teaching.explore.views:schedule",
+    "chart": "teaching.explore.views:chart",
+    "save": "files.transcripts.saving:save",
+    "export": "files.exporting:export",
+}
 _BY_NAME = {command.name: command for command in COMMANDS}
 
 

@@ -10,10 +10,11 @@ from pvchat.core import limits
 from pvchat.core.context import Answered, Context
 from pvchat.core.problems import Unclear, Unsolvable
 from pvchat.core.reply import Reply
-from pvchat.dialogue.commands import Command, find_command, run_handler
+from pvchat.dialogue.commands import HANDLERS, find_command, run_handler
 from pvchat.dialogue.turns import State, failure, take_turn, with_offers
 from pvchat.old_reader.message import Message
 from pvchat.teaching.explore.wordings import command_for
+from pvchat.teaching.guide.commands import Command
 
 _YES = re.compile(r"(?:y|yes|yeah|yep|sure|ok|okay)?\W*(?:please|do that|do it|fix it|thanks)?\W*", re.IGNORECASE)
 _UNDO = re.compile(
@@ -124,8 +125,8 @@ class Dialogue:
         return None
 
     def _command(self, command: Command, argument: str) -> Reply:
-        if command.handler:
-            return run_handler(command.handler, argument, self._context())
+        if handler := HANDLERS.get(command.name):
+            return run_handler(handler, argument, self._context())
         actions = {"new": self._new, "undo": self._undo, "fix": self._fix, "why": self._why, "quit": self._quit}
         return self._scenarios(argument) if command.name == "scenarios" else actions[command.name]()
 

@@ -53,7 +53,7 @@ class ChatApp(App[None]):
         self.backend.close()
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        from pvchat.dialogue.commands import COMMANDS
+        from pvchat.teaching.guide.commands import COMMANDS
         from pvchat.tui.chat_commands import CHAT_COMMANDS
 
         for command in COMMANDS:

@@ -8,7 +8,7 @@ from importlib.resources import files
 from itertools import takewhile
 from typing import NamedTuple
 
-from pvchat.dialogue.commands import COMMANDS, Command
+from pvchat.teaching.guide.commands import COMMANDS, Command
 from pvchat.tui.chat_commands import CHAT_COMMANDS, ChatCommand
 
 _LAST_WORD = re.compile(r"""(?<!\S)["'](?P<quoted>[^"']*)$|(?P<bare>(?:\\ |\S)*)$""")

@@ -3,7 +3,7 @@
 from pvchat.core.context import Context
 from pvchat.core.problems import Unclear
 from pvchat.core.reply import Reply, Table
-from pvchat.dialogue.commands import COMMANDS
+from pvchat.teaching.guide.commands import COMMANDS
 from pvchat.teaching.guide.definitions import definition, entries_asked_for
 from pvchat.teaching.guide.library import Words, glossary, topics, words_of
 from pvchat.teaching.guide.phrasing import plain_words, without

@@ -9,7 +9,7 @@ from pvchat.render.safety import safe_line
 from pvchat.tui.widgets.passage import Passage
 
 if TYPE_CHECKING:
-    from pvchat.dialogue.commands import Command
+    from pvchat.teaching.guide.commands import Command
     from pvchat.tui.chat_commands import ChatCommand
 
 _MOST_CHARACTERS = 400  # more than two lines can show

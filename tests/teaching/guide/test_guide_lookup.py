@@ -2,7 +2,7 @@ import pytest
 
 from pvchat.core.context import Context
 from pvchat.core.problems import Unclear
-from pvchat.dialogue.commands import COMMANDS
+from pvchat.teaching.guide.commands import COMMANDS
 from pvchat.teaching.guide.help import show_help
 from pvchat.teaching.guide.library import glossary, synonyms, topics
 from pvchat.teaching.guide.lookup import consult
