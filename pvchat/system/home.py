@@ -1,7 +1,7 @@
 """Where pvchat keeps its files. `PVCHAT_HOME` overrides the platform's folders."""
 
 import os
-import sys
+from collections.abc import Callable
 from pathlib import Path
 
 _NO_HOME = "There is no home folder. Set PVCHAT_HOME to a folder for pvchat's files"
@@ -13,22 +13,23 @@ def data_folder() -> Path:
         return Path(home)
     from platformdirs import user_data_path
 
-    try:
-        return user_data_path("pvchat", appauthor=False)
-    except RuntimeError:
-        raise OSError(_NO_HOME) from None
+    return _located(user_data_path)
 
 
 def cache_folder() -> Path:
-    """The folder that platformdirs would name. Every start needs it, and importing that takes a fifth of a start."""
+    """The compiled grammars. Raises `OSError` where the user has no home."""
     if home := os.environ.get("PVCHAT_HOME"):
         return Path(home, "cache")
-    if sys.platform == "win32":
-        folder = Path(os.environ.get("LOCALAPPDATA", ""), "pvchat", "Cache")
-    elif os.path.isabs(chosen := os.environ.get("XDG_CACHE_HOME", "")):
-        folder = Path(chosen, "pvchat")
-    else:
-        folder = Path(os.path.expanduser("~/Library/Caches" if sys.platform == "darwin" else "~/.cache"), "pvchat")
-    if not folder.is_absolute():
+    from platformdirs import user_cache_path
+
+    return _located(user_cache_path)
+
+
+def _located(find: Callable[..., Path]) -> Path:
+    try:
+        folder = find("pvchat", appauthor=False)
+    except RuntimeError:
+        raise OSError(_NO_HOME) from None
+    if not folder.is_absolute():  # some versions of platformdirs leave the `~` in
         raise OSError(_NO_HOME)
     return folder
