@@ -1,17 +1,35 @@
 """What the chat does itself: its own commands, and /new and /quit."""
 
 from collections.abc import Awaitable, Callable
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import Any, Protocol
+
+from textual.app import App
 
 from pvchat.core.reply import Reply
+from pvchat.tui.backend import Backend
 from pvchat.tui.chat_commands import find_chat_command, help_tables
 from pvchat.tui.themes import THEMES
-
-if TYPE_CHECKING:
-    from pvchat.tui.chat_screen import ChatScreen
+from pvchat.tui.widgets.feed import Feed
 
 
-async def run_chat_command(chat: "ChatScreen", text: str) -> bool:
+class Chat(Protocol):
+    """What the commands need of the screen."""
+
+    backend: Backend
+    feed: Feed
+
+    @property
+    def app(self) -> App[Any]: ...
+
+    def tell(self, message: str) -> None: ...
+
+    def reopen(self, path: Path | None) -> None: ...
+
+    async def start_afresh(self) -> None: ...
+
+
+async def run_chat_command(chat: Chat, text: str) -> bool:
     """Whether `text` was the chat's to deal with. If not, it is the conversation's."""
     words = text.lower().split()
     if words[:1] == ["/quit"] or words in (["/exit"], ["quit"], ["exit"]):
@@ -29,7 +47,7 @@ async def run_chat_command(chat: "ChatScreen", text: str) -> bool:
     return True
 
 
-async def _copy(chat: "ChatScreen", form: str) -> None:
+async def _copy(chat: Chat, form: str) -> None:
     from pvchat.tui.copying import copied_text
 
     text = copied_text(form, chat.backend.last_answer, chat.feed.replies)
@@ -41,7 +59,7 @@ async def _copy(chat: "ChatScreen", form: str) -> None:
     chat.tell(f"Copied {what}" if form else f"Copied {what}  (also /copy formula, working or table)")
 
 
-async def _conversations(chat: "ChatScreen", _: str) -> None:
+async def _conversations(chat: Chat, _: str) -> None:
     from pvchat.tui.widgets.conversation_list import ConversationList
 
     if not (listings := await chat.backend.listings()):
@@ -55,13 +73,13 @@ async def _conversations(chat: "ChatScreen", _: str) -> None:
         await chat.start_afresh()
 
 
-async def _steps(chat: "ChatScreen", _: str) -> None:
+async def _steps(chat: Chat, _: str) -> None:
     chat.feed.fold_steps(not chat.feed.folded)
     chat.backend.settings.set("fold_steps", chat.feed.folded)
     chat.tell("Steps are folded. /steps opens them again." if chat.feed.folded else "Steps are open.")
 
 
-async def _theme(chat: "ChatScreen", name: str) -> None:
+async def _theme(chat: Chat, name: str) -> None:
     if chat.app.no_color:
         chat.tell("NO_COLOR is set, so the chat has no colours to change.")
         return
@@ -71,7 +89,7 @@ async def _theme(chat: "ChatScreen", name: str) -> None:
     chat.tell(f"The theme is {chat.app.theme}.")
 
 
-async def _saving(chat: "ChatScreen", state: str) -> None:
+async def _saving(chat: Chat, state: str) -> None:
     if state:
         chat.backend.settings.set("saving", state == "on")
     if chat.backend.saving:
@@ -80,11 +98,11 @@ async def _saving(chat: "ChatScreen", state: str) -> None:
         chat.tell("Saving is off: neither conversations nor typed messages are kept.")
 
 
-async def _keys(chat: "ChatScreen", _: str) -> None:
+async def _keys(chat: Chat, _: str) -> None:
     await chat.feed.add(Reply("/keys", "info", tables=help_tables()))
 
 
-_ACTIONS: dict[str, Callable[["ChatScreen", str], Awaitable[None]]] = {
+_ACTIONS: dict[str, Callable[[Chat, str], Awaitable[None]]] = {
     "copy": _copy,
     "conversations": _conversations,
     "steps": _steps,
