@@ -8,8 +8,9 @@ from talking import about, figures
 
 from pvchat import ask
 from pvchat.core.figures import Style
-from pvchat.core.request import Request
+from pvchat.families import registry
 from pvchat.families.registry import reading, solve
+from pvchat.formulas.family import FAMILY as PASTED
 
 ROUNDS = 12
 STYLES = (Style(), Style("$"), Style("£"), Style("₹", "indian"), Style("€", "european"), Style("£", "spaced"))
@@ -28,4 +29,7 @@ def test_a_reading_gives_the_same_answers(family):
 
 
 def test_every_type_of_request_is_drawn():
-    assert {type(request) for family in FAMILIES for request, _ in drawn(family)} == set(Request.__subclasses__())
+    families = (*map(registry.family, registry.NAMES), PASTED)
+    assert {type(request) for family in FAMILIES for request, _ in drawn(family)} == {
+        kind.request for family in families for kind in family.kinds
+    }
