@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from functools import lru_cache
+from typing import TypeVar
 
 from pvchat.core.figures import percent, plain, trimmed
 
@@ -93,6 +94,8 @@ class Expr:
 
 
 Operand = Expr | Decimal | int
+# A formula that takes these gives a bare figure from bare figures, and its working from expressions.
+Number = TypeVar("Number", Expr, Decimal)
 
 
 def number(value: Decimal | int, shown: str | None = None) -> Expr:

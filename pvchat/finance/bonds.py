@@ -4,6 +4,7 @@ from decimal import Decimal, localcontext
 from math import exp, expm1
 
 from pvchat.core.quantities import ZERO
+from pvchat.finance.factors import INCREASING_ANNUITY
 from pvchat.finance.roots import bracketed_root, rate_from_force
 
 
@@ -30,5 +31,4 @@ def increasing_annuity(rate: Decimal, count: Decimal) -> Decimal:
         return count * (count + 1) / 2
     with localcontext() as context:
         context.prec += 2 * max(0, -rate.adjusted())  # the formula cancels twice over at a small rate
-        discount = (1 + rate) ** -count
-        return ((1 - discount) / rate * (1 + rate) - count * discount) / rate
+        return INCREASING_ANNUITY.at(rate, count)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from pvchat.core.flows import Extra
 from pvchat.core.quantities import ZERO, Quote, Rate
+from pvchat.finance.factors import CAPITAL_RECOVERY, PRESENT_WORTH
 
 _HALF = Fraction(1, 2)
 _MOST_CENTS = 10**26  # beyond this a Decimal loses the cents
@@ -81,10 +82,10 @@ def exact_rate(rate: Rate, per_year: int) -> Fraction:
 
 def level_payment(principal: Decimal, rate: Fraction, periods: Decimal, balloon: Decimal, due: bool) -> Decimal:
     i = Decimal(rate.numerator) / rate.denominator
-    discount = (1 + i) ** -periods
+    discount = PRESENT_WORTH.at(i, periods)
     if discount == 1:
         return (principal - balloon) / periods
-    return (principal - balloon * discount) * i / (1 - discount) / (1 + i if due else 1)
+    return CAPITAL_RECOVERY.times(principal - balloon * discount, i, periods) / (1 + i if due else 1)
 
 
 @lru_cache(maxsize=8)  # one question often wants several figures from the same schedule

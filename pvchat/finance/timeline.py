@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeGuard
 
 from pvchat.core.flows import Listed, Series, Stretch, Sum
 from pvchat.core.quantities import FOREVER, NOW, ONE, ZERO, Quote, Rate, Term
+from pvchat.finance.factors import ACCUMULATION, GROWING_ANNUITY
 
 Flow = Sum | Series
 Rates = tuple[Stretch, ...]
@@ -227,7 +228,7 @@ def _value_at_start(series: Series, rate: Rate) -> Decimal:
     if not steps_yearly(series):
         return timing * _annuity(series, i, payment_count(series))
     in_a_year = series.per_year // series.every
-    year_end = ((1 + i) ** in_a_year - 1) / i if i else in_a_year
+    year_end = ACCUMULATION.at(i, in_a_year) if i else in_a_year
     return timing * year_end * _annuity(series, (1 + i) ** in_a_year - 1, payment_count(series) / in_a_year)
 
 
@@ -238,5 +239,5 @@ def _annuity(series: Series, i: Decimal, n: Decimal) -> Decimal:
         return first / (i - g) + (gradient / i**2 if gradient else 0) if i > g else n
     if abs(i - g) < NEGLIGIBLE:
         return (first * n + gradient * n * (n - 1) / 2) / (1 + i)
-    factor = (1 - ((1 + g) / (1 + i)) ** n) / (i - g)
+    factor = GROWING_ANNUITY.at(i, g, n)
     return first * factor + (gradient * (factor - n / (1 + i) ** n) / i if gradient else 0)

@@ -7,7 +7,9 @@ from pvchat.core.expressions import Expr, number
 from pvchat.core.figures import percent
 from pvchat.core.problems import Unsolvable
 from pvchat.core.solution import Working
+from pvchat.finance import factors
 from pvchat.finance.annuity_rates import annuity_rates
+from pvchat.finance.rates import periods_to_grow, steady_growth
 
 Term = tuple[str, Expr]  # a piece of a formula, in symbols and in numbers
 
@@ -21,8 +23,8 @@ def present_value(work: Working, i: Expr, n: Expr, pmt: Expr, fv: Expr, due: Exp
 
 
 def future_value(work: Working, i: Expr, n: Expr, pmt: Expr, pv: Expr, due: Expr) -> Expr:
-    growth = "(1 + i)^n", (1 + i) ** n
-    series = ("((1 + i)^n − 1) / i", (growth[1] - 1) / i) if i.value else ("n", n)
+    growth = _term(factors.COMPOUND_AMOUNT, i, n)
+    series = _term(factors.ACCUMULATION, i, n) if i.value else ("n", n)
     terms = [_balancing("PV", pv, growth), _balancing("PMT", pmt, _timed(series, i, due))]
     why = f"Each amount earns interest until the end, and the sign turns over because {_SIGNS}."
     return _total(work, "Future value", "FV", terms, why)
@@ -32,8 +34,8 @@ def payment(work: Working, i: Expr, n: Expr, pv: Expr, fv: Expr, due: Expr) -> E
     if not n.value:
         raise Unsolvable("With no periods there are no payments. Check the number of periods.")
     if i.value:
-        recovery = "i / (1 − (1 + i)^−n)", i / (1 - (1 + i) ** -n)
-        sinking = "i / ((1 + i)^n − 1)", i / ((1 + i) ** n - 1)
+        recovery = _term(factors.CAPITAL_RECOVERY, i, n)
+        sinking = _term(factors.SINKING_FUND, i, n)
     else:
         recovery = sinking = "1 / n", 1 / n
     if due.value:
@@ -52,12 +54,12 @@ def periods(work: Working, i: Expr, pmt: Expr, pv: Expr, fv: Expr, due: Expr) ->
     if not i.value:
         formula, count = "−(PV + FV) / PMT", -(pv + fv) / pmt
     elif not pmt.value:
-        formula, count = "ln(−FV / PV) / ln(1 + i)", (number(-fv.value) / pv).ln() / (1 + i).ln()
+        formula, count = "ln(−FV / PV) / ln(1 + i)", periods_to_grow(number(-fv.value) / pv, i)
     elif not fv.value:
         formula, count = "−ln(1 + PV × i / PMT) / ln(1 + i)", -(1 + pv * i / pmt).ln() / (1 + i).ln()
     else:
         formula = "ln((PMT − FV × i) / (PMT + PV × i)) / ln(1 + i)"
-        count = ((pmt - fv * i) / (pmt + pv * i)).ln() / (1 + i).ln()
+        count = periods_to_grow((pmt - fv * i) / (pmt + pv * i), i)
     if count.value < 0:
         work.assumptions.append("A negative number of periods means that going forward, these amounts never balance.")
     why = "This is the equation that balances the amounts, solved for n."
@@ -70,7 +72,7 @@ def rates(work: Working, n: Expr, pmt: Expr, pv: Expr, fv: Expr, due: Expr) -> l
         raise Unsolvable("A rate needs a number of periods above 0.")
     if not pmt.value and pv.value * fv.value < 0:
         why = "With no payments, the rate is the steady growth that turns one sum into the other."
-        rate = (number(-fv.value) / pv) ** (1 / n) - 1
+        rate = steady_growth(number(-fv.value) / pv, n)
         return [work.step("Rate per period", "i = (−FV / PV)^(1 / n) − 1", rate, "rate", why)]
     roots = annuity_rates(n.value, pmt.value, pv.value, fv.value, bool(due.value))
     if not roots or _one_sided(pmt, pv, fv):
@@ -92,11 +94,15 @@ def likeliest(roots: list[Expr]) -> Expr:
 
 
 def annuity_factor(i: Expr, n: Expr) -> Term:
-    return ("(1 − (1 + i)^−n) / i", (1 - (1 + i) ** -n) / i) if i.value else ("n", n)
+    return _term(factors.ANNUITY, i, n) if i.value else ("n", n)
 
 
 def discount_factor(i: Expr, n: Expr) -> Term:
-    return "(1 + i)^−n", (1 + i) ** -n
+    return _term(factors.PRESENT_WORTH, i, n)
+
+
+def _term(factor: factors.Factor, i: Expr, n: Expr) -> Term:
+    return factor.symbols, factor.at(i, n)
 
 
 def _timed(factor: Term, i: Expr, due: Expr) -> Term:

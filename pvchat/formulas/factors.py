@@ -1,58 +1,34 @@
 """The interest factors of engineering economy: (X/Y, i, n) turns an amount Y into its equivalent X."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from pvchat.core.expressions import Expr
 from pvchat.core.figures import percent, trimmed
 from pvchat.core.problems import Unsolvable
 from pvchat.core.solution import Working
+from pvchat.finance import factors
 
 
-class Factor(NamedTuple):
-    formula: str
-    value: Callable[[Expr, Expr], Expr]
+class _Entry(NamedTuple):
+    factor: factors.Factor
+    at_zero: factors.Factor
     spreadsheet: str
-    formula_at_zero: str
-    value_at_zero: Callable[[Expr], Expr]
 
 
-def _series(i: Expr, n: Expr) -> Expr:
-    return ((1 + i) ** n - 1) / i
-
-
+_ONE = factors.Factor("1^n", lambda i, n: 1**n)
+_COUNT = factors.Factor("n", lambda i, n: n)
+_SHARE = factors.Factor("1 / n", lambda i, n: 1 / n)
+_MIDDLE = factors.Factor("(n − 1) / 2", lambda i, n: (n - 1) / 2)
 _FACTORS = {
-    "F/P": Factor("(1 + i)^n", lambda i, n: (1 + i) ** n, "FV({i},{n},0,-1)", "1^n", lambda n: 1**n),
-    "P/F": Factor("(1 + i)^−n", lambda i, n: (1 + i) ** -n, "PV({i},{n},0,-1)", "1^n", lambda n: 1**n),
-    "F/A": Factor("((1 + i)^n − 1) / i", _series, "FV({i},{n},-1)", "n", lambda n: n),
-    "A/F": Factor(
-        "i / ((1 + i)^n − 1)", lambda i, n: i / ((1 + i) ** n - 1), "PMT({i},{n},0,-1)", "1 / n", lambda n: 1 / n
-    ),
-    "P/A": Factor("(1 − (1 + i)^−n) / i", lambda i, n: (1 - (1 + i) ** -n) / i, "PV({i},{n},-1)", "n", lambda n: n),
-    "A/P": Factor(
-        "i / (1 − (1 + i)^−n)", lambda i, n: i / (1 - (1 + i) ** -n), "PMT({i},{n},-1)", "1 / n", lambda n: 1 / n
-    ),
-    "P/G": Factor(
-        "((1 + i)^n − 1 − i × n) / (i^2 × (1 + i)^n)",
-        lambda i, n: ((1 + i) ** n - 1 - i * n) / (i**2 * (1 + i) ** n),
-        "(PV({i},{n},-1,{n})/{i})",
-        "n × (n − 1) / 2",
-        lambda n: n * (n - 1) / 2,
-    ),
-    "A/G": Factor(
-        "1 / i − n / ((1 + i)^n − 1)",
-        lambda i, n: 1 / i - n / ((1 + i) ** n - 1),
-        "(1/{i}-{n}/((1+{i})^{n}-1))",
-        "(n − 1) / 2",
-        lambda n: (n - 1) / 2,
-    ),
-    "F/G": Factor(
-        "(((1 + i)^n − 1) / i − n) / i",
-        lambda i, n: (_series(i, n) - n) / i,
-        "((FV({i},{n},-1)-{n})/{i})",
-        "n × (n − 1) / 2",
-        lambda n: n * (n - 1) / 2,
-    ),
+    "F/P": _Entry(factors.COMPOUND_AMOUNT, _ONE, "FV({i},{n},0,-1)"),
+    "P/F": _Entry(factors.PRESENT_WORTH, _ONE, "PV({i},{n},0,-1)"),
+    "F/A": _Entry(factors.ACCUMULATION, _COUNT, "FV({i},{n},-1)"),
+    "A/F": _Entry(factors.SINKING_FUND, _SHARE, "PMT({i},{n},0,-1)"),
+    "P/A": _Entry(factors.ANNUITY, _COUNT, "PV({i},{n},-1)"),
+    "A/P": _Entry(factors.CAPITAL_RECOVERY, _SHARE, "PMT({i},{n},-1)"),
+    "P/G": _Entry(factors.TABLE_GRADIENT, factors.GRADIENT_AT_NO_INTEREST, "(PV({i},{n},-1,{n})/{i})"),
+    "A/G": _Entry(factors.TABLE_GRADIENT_PAYMENT, _MIDDLE, "(1/{i}-{n}/((1+{i})^{n}-1))"),
+    "F/G": _Entry(factors.TABLE_GRADIENT_ACCUMULATION, factors.GRADIENT_AT_NO_INTEREST, "((FV({i},{n},-1)-{n})/{i})"),
 }
 _MEANINGS = {
     "P": "a sum today",
@@ -71,10 +47,9 @@ def factor(work: Working, symbol: str, rates: list[Expr], n: Expr) -> Expr:
     if len(rates) == 2:
         formula, value = _geometric(symbol, rates[0], i, n)
         source = "the first of a series of growing payments"
-    elif i.value:
-        formula, value = entry.formula, entry.value(i, n)
     else:
-        formula, value = entry.formula_at_zero, entry.value_at_zero(n)
+        level = entry.factor if i.value else entry.at_zero
+        formula, value = level.symbols, level.at(i, n)
     title = f"({symbol}, {', '.join(percent(rate.value) for rate in rates)}, {trimmed(n.value)})"
     why = f"This factor turns {source} into {_MEANINGS[symbol[0]]} of the same worth."
     return work.step(title, f"{symbol} = {formula}", value, why=why)
@@ -91,8 +66,5 @@ def factor_spreadsheet(symbol: str, arguments: list[str], values: list[Expr]) ->
 
 
 def _geometric(symbol: str, g: Expr, i: Expr, n: Expr) -> tuple[str, Expr]:
-    if g.value == i.value:
-        return ("n / (1 + i)", n / (1 + i)) if symbol == "P/A" else ("n × (1 + i)^(n − 1)", n * (1 + i) ** (n - 1))
-    if symbol == "P/A":
-        return "(1 − ((1 + g) / (1 + i))^n) / (i − g)", (1 - ((1 + g) / (1 + i)) ** n) / (i - g)
-    return "((1 + i)^n − (1 + g)^n) / (i − g)", ((1 + i) ** n - (1 + g) ** n) / (i - g)
+    growing = factors.growing(at_end=symbol != "P/A", keeps_pace=g.value == i.value)
+    return growing.symbols, growing.at(i, g, n)

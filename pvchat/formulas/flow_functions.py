@@ -7,6 +7,7 @@ from pvchat.core.expressions import Expr, number
 from pvchat.core.figures import percent
 from pvchat.core.problems import Unsolvable
 from pvchat.core.solution import Working
+from pvchat.finance.rates import steady_growth
 from pvchat.finance.roots import rates_of_return
 
 Timed = list[tuple[int, Expr]]  # amounts, each with the number of periods by which it is moved
@@ -51,7 +52,7 @@ def modified_rate(work: Working, flows: list[Expr], finance: Expr, reinvestment:
     gain = _moved(work, inflows, reinvestment, forward=True)
     gain = work.step("Inflows at the end", "FV = Σ inflow × (1 + r)^(n − t)", gain, "money", why)
     why = "The MIRR is the steady growth that turns the one into the other."
-    return work.step("MIRR", "MIRR = (FV / PV)^(1 / n) − 1", (gain / cost) ** (1 / number(n)) - 1, "rate", why)
+    return work.step("MIRR", "MIRR = (FV / PV)^(1 / n) − 1", steady_growth(gain / cost, number(n)), "rate", why)
 
 
 def scheduled_value(work: Working, principal: Expr, rates: list[Expr]) -> Expr:

@@ -3,6 +3,7 @@
 from pvchat.core.expressions import Expr, number
 from pvchat.core.problems import Unsolvable
 from pvchat.core.solution import Working
+from pvchat.finance.rates import periods_to_grow, steady_growth
 
 
 def effective_rate(work: Working, nominal: Expr, per_year: Expr) -> Expr:
@@ -14,7 +15,7 @@ def effective_rate(work: Working, nominal: Expr, per_year: Expr) -> Expr:
 def nominal_rate(work: Working, effective: Expr, per_year: Expr) -> Expr:
     m = _compoundings(effective, per_year)
     why = "The rate for one period, which compounds to the effective rate, is multiplied by the periods in a year."
-    nominal = m * ((1 + effective) ** (1 / m) - 1)
+    nominal = m * steady_growth(1 + effective, m)
     return work.step("Nominal annual rate", "r = m × ((1 + EAR)^(1 / m) − 1)", nominal, "rate", why)
 
 
@@ -22,14 +23,14 @@ def growth_rate(work: Working, n: Expr, pv: Expr, fv: Expr) -> Expr:
     if n.value <= 0 or not pv.value or pv.value * fv.value < 0:
         raise Unsolvable("RRI needs a number of periods above 0 and, unlike RATE, a pv and an fv of the same sign.")
     why = "This is the steady growth that turns one sum into the other."
-    return work.step("Rate per period", "i = (FV / PV)^(1 / n) − 1", (fv / pv) ** (1 / n) - 1, "rate", why)
+    return work.step("Rate per period", "i = (FV / PV)^(1 / n) − 1", steady_growth(fv / pv, n), "rate", why)
 
 
 def growth_periods(work: Working, i: Expr, pv: Expr, fv: Expr) -> Expr:
     if min(i.value, pv.value, fv.value) <= 0:
         raise Unsolvable("PDURATION needs a rate, a pv and an fv that are all above 0.")
     why = "This is FV = PV × (1 + i)^n, solved for n."
-    return work.step("Number of periods", "n = ln(FV / PV) / ln(1 + i)", (fv / pv).ln() / (1 + i).ln(), "number", why)
+    return work.step("Number of periods", "n = ln(FV / PV) / ln(1 + i)", periods_to_grow(fv / pv, i), "number", why)
 
 
 def _compoundings(rate: Expr, per_year: Expr) -> Expr:

@@ -10,6 +10,7 @@ from pvchat.families.bond.pricing import Payments, price_at, to_maturity, yield_
 from pvchat.families.bond.request import Bond
 from pvchat.families.shared import spreadsheet
 from pvchat.families.shared.discounting import add_up
+from pvchat.finance import factors
 from pvchat.finance.bonds import increasing_annuity
 
 _MOST_SHOWN = 6
@@ -56,8 +57,8 @@ def _time_weighted(work: Working, payments: Payments, i: Expr) -> Expr:
     if abs(i.value) < _SMALL_RATE:
         total = coupon * increasing_annuity(i.value, n.value) + n.value * final / (1 + i.value) ** n.value
         return work.found(title, written, total, "number", why)
-    rising = ((1 + i) * (1 - (1 + i) ** -n) / i - n / (1 + i) ** n) / i
-    written = "Ia = ((1 + i) × (1 − (1 + i)^−n) / i − n / (1 + i)^n) / i"
+    rising = factors.INCREASING_ANNUITY.at(i, n)
+    written = f"Ia = {factors.INCREASING_ANNUITY.symbols}"
     rising = work.step("Increasing annuity", written, rising, "number", "This is the present value of 1, 2, 3 up to n.")
     return work.step(title, "W = C × Ia + n × R / (1 + i)^n", coupon * rising + n * final / (1 + i) ** n, "number", why)
 

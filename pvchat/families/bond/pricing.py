@@ -16,7 +16,9 @@ from pvchat.families.shared import spreadsheet
 from pvchat.families.shared.compounding import period_count, rate_per_period, step_once
 from pvchat.families.shared.discounting import value_of
 from pvchat.families.shared.givens import needed, positive
+from pvchat.finance import factors
 from pvchat.finance.bonds import periodic_yield
+from pvchat.finance.rates import steady_growth
 
 
 class Payments(NamedTuple):
@@ -101,7 +103,7 @@ def yield_at(work: Working, payments: Payments, price: Decimal, title: str) -> t
         periodic = work.step(first, "i = C / P", number(coupon) / price, "rate", why).value
         formula = f"{spreadsheet.literal(coupon)}/{spreadsheet.literal(price)}"
     elif not coupon:
-        growth = (number(final) / price) ** (1 / period_count(work, term, per_year)) - 1
+        growth = steady_growth(number(final) / price, period_count(work, term, per_year))
         why = "With no coupons, the yield is the rate at which the price grows to the redemption."
         periodic = work.step(first, "i = (R / P)^(1 / n) − 1", growth, "rate", why).value
         formula = spreadsheet.call("RRI", spreadsheet.periods(term, per_year), price, final)
@@ -123,8 +125,8 @@ def _searched_yield(work: Working, payments: Payments, price: Decimal, title: st
     rate = periodic_yield(price, coupon, final, n.value)
     i = work.found(title, "the i at which the payments are worth the price", rate, "rate", why)
     if rate:
-        written = "P = C × (1 − (1 + i)^−n) / i + R / (1 + i)^n"
-        worth = coupon * (1 - (1 + i) ** -n) / i + final / (1 + i) ** n
+        written = f"P = C × {factors.ANNUITY.symbols} + R / (1 + i)^n"
+        worth = factors.ANNUITY.times(number(coupon), i, n) + final / (1 + i) ** n
     else:
         written, worth = "P = C × n + R", coupon * n + final
     work.step("Check", written, worth, "money", "At this rate the coupons and the redemption are worth the price.")

@@ -26,6 +26,7 @@ from pvchat.families.bond.request import Bond
 from pvchat.families.shared import spreadsheet
 from pvchat.families.shared.discounting import value_of
 from pvchat.families.shared.givens import needed, not_offered, positive, still_unknown
+from pvchat.finance.rates import periods_to_grow
 
 _QUOTING_ERROR = Decimal("0.005")  # a rounded yield may miss the quoted price by this share of it
 
@@ -157,9 +158,9 @@ def _term(work: Working, bond: Bond) -> Solution:
     if not i.value:
         written, count = "n = (P − R) / C", (number(price) - final) / coupon
     elif coupon:
-        written, count = "n = ln((R × i − C) / (P × i − C)) / ln(1 + i)", (at_end / today).ln() / (1 + i).ln()
+        written, count = "n = ln((R × i − C) / (P × i − C)) / ln(1 + i)", periods_to_grow(at_end / today, i)
     else:
-        written, count = "n = ln(R / P) / ln(1 + i)", (number(final) / price).ln() / (1 + i).ln()
+        written, count = "n = ln(R / P) / ln(1 + i)", periods_to_grow(number(final) / price, i)
     years = work.step("Periods to maturity", written, count, "number", "This is the price formula, solved for n.")
     if bond.per_year > 1:
         why = "The periods are turned into years."

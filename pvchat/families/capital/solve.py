@@ -10,6 +10,8 @@ from pvchat.core.solution import Solution, Working
 from pvchat.families.capital.request import Capm, Wacc
 from pvchat.families.shared.givens import needed, not_offered, still_unknown, tax_rate
 from pvchat.families.shared.spreadsheet import arithmetic
+from pvchat.finance import capital
+from pvchat.finance.rates import after_tax
 
 _LINE = "The required return is the risk-free rate plus beta times the market's risk premium."
 _AGREEMENT = Decimal("1e-9")
@@ -49,7 +51,7 @@ def solve_wacc(request: Wacc, style: Style) -> Solution:
             cost = _required_return(work, cost, f"Cost of {name}").value
         if letter == "D" and tax_rate(request.tax):
             why = "Interest is deducted from taxable profit, so tax relief bears part of its cost."
-            net = percentage(cost) * (1 - percentage(request.tax))
+            net = after_tax(percentage(cost), percentage(request.tax))
             cost = work.step("Cost of debt after tax", "rD = pre-tax cost × (1 − tax)", net, "rate", why).value
         if cost != source.cost:
             work.detail(f"cost of {name}" + " after tax" * (letter == "D" and bool(request.tax)), cost, "rate")
@@ -58,9 +60,9 @@ def solve_wacc(request: Wacc, style: Style) -> Solution:
             written = f"w{letter} = {letter} / ({' + '.join(each for _, each, _ in sources)})"
             why = "Each source counts by its share of all the capital."
             work.step(f"Weight of {name}", written, source.size / total, "rate", why)
-        parts.append(percentage(weight) * percentage(cost))
+        parts.append((percentage(weight), percentage(cost)))
     written = "WACC = " + " + ".join(f"w{letter} × r{letter}" for _, letter, _ in sources)
-    average = sum(parts[1:], parts[0])
+    average = capital.weighted_average(parts)
     work.step("Weighted average", written, average, "rate", "The firm pays each source's cost on that source's share.")
     work.answer("WACC", average.value, "rate")
     return work.solution(arithmetic(average))
@@ -68,7 +70,7 @@ def solve_wacc(request: Wacc, style: Style) -> Solution:
 
 def _required_return(work: Working, capm: Capm, title: str) -> Expr:
     still_unknown(capm.required, "required return")
-    result = _free(capm) + needed(capm.beta, "the beta") * _given_premium(capm)
+    result = capital.required_return(_free(capm), _given_beta(capm), _given_premium(capm))
     work.step(title, f"r = rf + β × {_premium_symbol(capm)}", result, "rate", _LINE)
     return result
 
@@ -78,7 +80,7 @@ def _beta(work: Working, capm: Capm) -> Expr:
     premium = _given_premium(capm)
     if not premium.value:
         raise Unsolvable("With no market risk premium, every beta gives the same return.")
-    result = (_required(capm) - _free(capm)) / premium
+    result = capital.implied_beta(_required(capm), _free(capm), premium)
     why = "Beta is the share's risk premium as a multiple of the market's."
     work.step("Beta", f"β = (r − rf) / {_premium_symbol(capm)}", result, "number", why)
     return result
@@ -90,13 +92,14 @@ def _risk_free(work: Working, capm: Capm) -> Expr:
         written, result = "rf = rm − premium", percentage(capm.market) - percentage(capm.premium)
         _confirm(capm, result.value, capm.premium)
     elif capm.premium is not None:
-        written, result = "rf = r − β × premium", _required(capm) - needed(capm.beta, "the beta") * _given_premium(capm)
+        written = "rf = r − β × premium"
+        result = capital.risk_free_from_premium(_required(capm), _given_beta(capm), _given_premium(capm))
     else:
         beta, market = needed(capm.beta, "the beta"), needed(capm.market, "the market's return or risk premium")
         if beta == 1:
             raise Unsolvable("A share with a beta of 1 earns the market's return, whatever the risk-free rate is.")
         written = "rf = (r − β × rm) / (1 − β)"
-        result = (_required(capm) - beta * percentage(market)) / (1 - number(beta))
+        result = capital.risk_free_from_market(_required(capm), number(beta), percentage(market))
     work.step("Risk-free rate", written, result, "rate", _LINE)
     return result
 
@@ -112,7 +115,7 @@ def _premium(work: Working, capm: Capm) -> Expr:
         beta = needed(capm.beta, "the beta")
         if not beta:
             raise Unsolvable("A share with a beta of 0 earns the risk-free rate, whatever the market does.")
-        written, result = "premium = (r − rf) / β", (_required(capm) - _free(capm)) / beta
+        written, result = "premium = (r − rf) / β", capital.implied_premium(_required(capm), _free(capm), number(beta))
     why = "The premium is what the market, with its beta of 1, earns above the risk-free rate."
     work.step("Market risk premium", written, result, "rate", why)
     return result
@@ -148,6 +151,10 @@ def _free(capm: Capm) -> Expr:
     return percentage(needed(capm.risk_free, "the risk-free rate"))
 
 
+def _given_beta(capm: Capm) -> Expr:
+    return number(needed(capm.beta, "the beta"))
+
+
 def _required(capm: Capm) -> Expr:
     return percentage(needed(capm.required, "the share's required return"))
 
@@ -156,5 +163,5 @@ def _confirm(capm: Capm, risk_free: Decimal, premium: Decimal) -> None:
     """A beta and a required return that the answer did not need must not contradict it."""
     if capm.beta is None or capm.required is None:
         return
-    if abs(risk_free + capm.beta * premium - capm.required) > _AGREEMENT:
+    if abs(capital.required_return(risk_free, capm.beta, premium) - capm.required) > _AGREEMENT:
         raise Unsolvable("The beta and the required return do not agree with the market's figures. Leave one out.")

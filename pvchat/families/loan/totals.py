@@ -13,6 +13,7 @@ from pvchat.core.solution import Working
 from pvchat.families.loan.request import Loan
 from pvchat.families.loan.terms import Settled, schedule_of
 from pvchat.families.shared.compounding import rate_per_period
+from pvchat.finance import factors
 from pvchat.finance.schedule import Schedule
 
 _OVER_A_WINDOW = (Ask.BALANCE, Ask.INTEREST, Ask.PRINCIPAL, Ask.TOTAL_PAID)
@@ -114,7 +115,7 @@ def _balance_after(work: Working, settled: Settled, schedule: Schedule, count: i
     if not i.value:
         return work.step(title, "B = PV − PMT × k", pv - number(payment) * count, "money", "No interest is added.")
     formula = f"B = PV × (1 + i)^{'(k − 1)' if terms.due else 'k'} − PMT × ((1 + i)^k − 1) / i"
-    expr = pv * (1 + i) ** (count - terms.due) - payment * ((1 + i) ** count - 1) / i
+    expr = pv * (1 + i) ** (count - terms.due) - factors.ACCUMULATION.times(number(payment), i, count)
     work.step(title, formula, expr, "money", "The loan grown for k periods, less what the payments have grown to.")
     if work.style.money(expr.value) != work.style.money(owed):
         why = f"A lender rounds each {period_name(settled.loan.per_year)}'s interest, which moves it a little."

@@ -15,6 +15,7 @@ from pvchat.families.shared.annuities import check_series
 from pvchat.families.shared.compounding import period_count, rate_on_basis
 from pvchat.families.shared.equation import several_rates, solve_rate
 from pvchat.finance import timeline
+from pvchat.finance.rates import before_tax, steady_growth
 
 
 def with_rate(work: Working, plan: Plan) -> Plan:
@@ -37,12 +38,12 @@ def with_rate(work: Working, plan: Plan) -> Plan:
     return replace(plan, rates=(Stretch(Rate(rate, plan.basis)),))
 
 
-def before_tax(work: Working, plan: Plan) -> Decimal:
+def pre_tax_rate(work: Working, plan: Plan) -> Decimal:
     rate = plan.rates[0].rate.value
     if not plan.tax:
         return rate
     why = "Tax takes a share of the return, so the rate before tax has to be that much higher."
-    expr = percentage(rate) / (1 - percentage(plan.tax))
+    expr = before_tax(percentage(rate), percentage(plan.tax))
     return work.step("Rate before tax", "rate = r / (1 − tax)", expr, "rate", why).value
 
 
@@ -61,7 +62,7 @@ def _of_single_sum(work: Working, plan: Plan, opening: Decimal, closing: Decimal
         why = "Taking logarithms of FV = PV × e^(r × t) leaves the rate on its own."
         years = period_count(work, term, 1, symbol="t")
         return work.step("Yearly rate", "r = ln(FV / PV) / t", multiple.ln() / years, "rate", why).value
-    expr = multiple ** (1 / period_count(work, term, per_year)) - 1
+    expr = steady_growth(multiple, period_count(work, term, per_year))
     why = "Taking the n-th root of FV = PV × (1 + i)^n leaves the rate on its own."
     periodic = work.step(f"Rate per {period_name(per_year)}", "i = (FV / PV)^(1 / n) − 1", expr, "rate", why)
     return rate_on_basis(work, periodic, per_year, plan.basis).value

@@ -14,7 +14,7 @@ from pvchat.core.solution import Solution, Working
 from pvchat.families.plan import totals as plan_totals
 from pvchat.families.plan.details import add_details
 from pvchat.families.plan.formula import formula
-from pvchat.families.plan.rate import before_tax, with_rate
+from pvchat.families.plan.rate import pre_tax_rate, with_rate
 from pvchat.families.plan.request import Plan
 from pvchat.families.plan.term import open_series, runs_out, with_term
 from pvchat.families.plan.timeline import entries, focal_date, prepared, unknown_of
@@ -51,7 +51,7 @@ def solved_plan(request: Plan) -> Plan:
 def _with_unknown(work: Working, plan: Plan, unknown: Ask) -> Plan:
     if unknown is Ask.RATE:
         solved = with_rate(work, plan)
-        work.answer(rate_label(_rate_name(plan), plan.basis), before_tax(work, solved), "rate")
+        work.answer(rate_label(_rate_name(plan), plan.basis), pre_tax_rate(work, solved), "rate")
     elif unknown is Ask.TERM:
         solved = with_term(work, plan)
         _answer_term(work, plan, solved)

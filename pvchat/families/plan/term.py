@@ -25,6 +25,7 @@ from pvchat.families.shared.time_spans import (
     time_unit,
 )
 from pvchat.finance import timeline
+from pvchat.finance.rates import periods_to_grow
 from pvchat.finance.searches import date_of_balance
 
 
@@ -74,7 +75,7 @@ def _of_single_sum(work: Working, plan: Plan, rate: Rate) -> Term:
         raise _never(work, plan)
     if quote is Quote.CONTINUOUS:
         return Term(work.step("Years", "t = ln(FV / PV) / r", multiple.ln() / rate.value, "years", BY_LOGARITHMS).value)
-    expr = multiple.ln() / (1 + rate_per_period(work, rate, per_year)).ln()
+    expr = periods_to_grow(multiple, rate_per_period(work, rate, per_year))
     title = f"{period_name(per_year).capitalize()}s"
     count = work.step(title, "n = ln(FV / PV) / ln(1 + i)", expr, "number", BY_LOGARITHMS)
     return in_unit(work, count, per_year, 1, unit=1)

@@ -17,6 +17,7 @@ from pvchat.families.shared.discounting import date_words
 from pvchat.families.shared.equation import Entry
 from pvchat.families.shared.time_spans import check_term
 from pvchat.finance import timeline
+from pvchat.finance.rates import after_tax
 from pvchat.finance.timeline import Flow
 
 _DERIVED = (Ask.REAL_VALUE, Ask.INTEREST, Ask.TOTAL_PAID, Ask.PAYMENT_COUNT)
@@ -47,9 +48,9 @@ def prepared(work: Working, plan: Plan) -> Plan:
     if plan.tax:
         why = "Tax takes a share of the return, so only the rest is left to grow."
         for rate, _ in plan.rates:
-            expr = percentage(rate.value) * (1 - percentage(plan.tax))
+            expr = after_tax(percentage(rate.value), percentage(plan.tax))
             work.step("Rate after tax", "r = rate × (1 − tax)", expr, "rate", why)
-        taxed = (s._replace(rate=s.rate._replace(value=s.rate.value * (1 - plan.tax))) for s in plan.rates)
+        taxed = (s._replace(rate=s.rate._replace(value=after_tax(s.rate.value, plan.tax))) for s in plan.rates)
         plan = replace(plan, rates=tuple(taxed))
     if plan.term is not None:
         plan = _fitted(work, plan)

@@ -16,6 +16,7 @@ from pvchat.families.shared.workbook.flows import LiveFlow, LiveSeries, LiveSum
 from pvchat.families.shared.workbook.quantities import TODAY, Curve, LiveRate, Time, rate_range, years_of
 from pvchat.families.shared.workbook.sheet import Format, Sheet, group, inline, product, total
 from pvchat.finance import timeline
+from pvchat.finance.rates import after_tax
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,7 @@ def _rate(sheet: Sheet, account: Account, near: Decimal) -> str:
         growth = f"(({account.closing}/{account.opening})^(1/{group(series.intervals(account.end))})-1)"
         figure = quoted_rate(growth, series.shape.per_year, plan.basis)
     elif series and plan.term and series.shape.every == 1 and not plan.term.periods(series.shape.per_year) % 1:
-        guess = Rate(near * (1 - plan.tax), plan.basis).per_period(series.shape.per_year)
+        guess = Rate(after_tax(near, plan.tax), plan.basis).per_period(series.shape.per_year)
         search = call("RATE", series.intervals(account.end), *_signed(account, series), round(guess, 4) or "1E-4")
         figure = quoted_rate(search, series.shape.per_year, plan.basis)
     if figure:

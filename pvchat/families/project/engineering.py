@@ -14,6 +14,7 @@ from pvchat.families.project.worth import Appraisal, directions, reversed_signs,
 from pvchat.families.shared.spreadsheet import literal, periodic_rate
 from pvchat.finance import cashflows, timeline
 from pvchat.finance.cashflows import Flows
+from pvchat.finance.factors import CAPITAL_RECOVERY
 from pvchat.finance.timeline import Flow
 
 _MOST_FACTORS = 5
@@ -132,7 +133,7 @@ def _recovery(appraisal: Appraisal, i: Expr, life: Term) -> Expr:
     if life.length <= 0:
         raise Unsolvable("An annual figure needs a life to spread the cost over, and every flow here is today.")
     n = number(life.years)
-    written, factor = ("i / (1 − (1 + i)^−n)", i / (1 - (1 + i) ** -n)) if i.value else ("1 / n", 1 / n)
+    written, factor = (CAPITAL_RECOVERY.symbols, CAPITAL_RECOVERY.at(i, n)) if i.value else ("1 / n", 1 / n)
     why = "This is the yearly amount that repays 1, with interest, over the life."
     return appraisal.work.step("Capital recovery factor", f"(A/P, i, n) = {written}", factor, "number", why)
 

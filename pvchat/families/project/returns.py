@@ -18,6 +18,7 @@ from pvchat.families.shared.spreadsheet import Unreduced
 from pvchat.finance import cashflows
 from pvchat.finance.appraisal import internal_rates, net_worth
 from pvchat.finance.cashflows import DAYS_IN_A_YEAR, Flows, Row
+from pvchat.finance.rates import steady_growth
 
 _MOST_CHECKED = 3
 _EXTREME = Decimal(10) ** 6  # a year's growth or shrinkage past which a calculator needs a daily rate
@@ -68,7 +69,7 @@ def mirr(appraisal: Appraisal) -> Solution:
     inflows = appraisal.worth(_one_side(rows, 1, per_year), end, reinvestment)
     why = "The inflows are carried to the end at the reinvestment rate."
     inflows = work.step("Value of the inflows", "FV = sum of the inflows' values", inflows, "money", why)
-    growth = (inflows / outflows) ** (1 / number(end.minus(start).periods(per_year))) - 1
+    growth = steady_growth(inflows / outflows, number(end.minus(start).periods(per_year)))
     title = "MIRR" if per_year == 1 else f"MIRR per {period_name(per_year)}"
     why = "The MIRR is the steady rate that grows the one value into the other."
     rate = work.step(title, "MIRR = (FV / PV)^(1 / n) − 1", growth, "rate", why).value

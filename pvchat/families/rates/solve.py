@@ -11,6 +11,7 @@ from pvchat.core.quantities import Basis, Quote, Rate
 from pvchat.core.solution import Solution, Working
 from pvchat.families.rates.request import Conversion, Fisher
 from pvchat.families.shared.givens import above_total_loss, needed, not_offered, tax_rate
+from pvchat.finance.rates import after_tax, before_tax, deflated, inflated
 
 _EFFECTIVE = Basis(Quote.EFFECTIVE)
 
@@ -87,7 +88,7 @@ def solve_fisher(request: Fisher, style: Style) -> Solution:
         other = above_total_loss(request.real, "the real rate")
         label, written = "inflation rate", "inflation = (1 + nominal) / (1 + real) − 1"
         why = "The part of money's growth that added no buying power is the rise in prices."
-    result = work.step("Fisher equation", written, (1 + number(nominal)) / (1 + number(other)) - 1, "rate", why)
+    result = work.step("Fisher equation", written, deflated(number(nominal), number(other)), "rate", why)
     work.answer(label, result.value, "rate")
     work.detail("rough figure, by subtracting", nominal - other, "rate")
     return work.solution(f"=(1+{formula})/(1+{exact_percent(other)})-1")
@@ -97,14 +98,14 @@ def _nominal_rate(work: Working, request: Fisher) -> Solution:
     real = above_total_loss(request.real, "the real rate")
     inflation = above_total_loss(request.inflation, "the rate of inflation")
     why = "Money must grow enough to keep up with prices, and by the real rate on top of that."
-    growth = (1 + number(real)) * (1 + number(inflation))
-    nominal = work.step("Fisher equation", "nominal = (1 + real) × (1 + inflation) − 1", growth - 1, "rate", why).value
+    rate = inflated(number(real), number(inflation))
+    nominal = work.step("Fisher equation", "nominal = (1 + real) × (1 + inflation) − 1", rate, "rate", why).value
     formula = f"(1+{exact_percent(real)})*(1+{exact_percent(inflation)})-1"
     if tax_rate(request.tax) == 1:
         raise Unsolvable("A tax of 100% takes the whole return, so no rate is enough.")
     if request.tax:
         why = "Tax takes its share first, so the rate must be higher to leave this much."
-        gross = percentage(nominal) / (1 - percentage(request.tax))
+        gross = before_tax(percentage(nominal), percentage(request.tax))
         nominal = work.step("Before tax", "r = nominal / (1 − tax)", gross, "rate", why).value
         formula = f"({formula})/(1-{exact_percent(request.tax)})"
     else:
@@ -117,7 +118,7 @@ def _after_tax(work: Working, rate: Rate, tax: Decimal) -> tuple[Rate, str]:
     above_total_loss(rate.value / (rate.basis.per_year if rate.basis.quote is Quote.NOMINAL else 1), "a rate")
     if not tax_rate(tax):
         return rate, exact_percent(rate.value)
-    kept = percentage(rate.value) * (1 - percentage(tax))
+    kept = after_tax(percentage(rate.value), percentage(tax))
     work.step("After tax", "r × (1 − tax)", kept, "rate", "Tax takes its share of the return, and you keep the rest.")
     return rate._replace(value=kept.value), f"{exact_percent(rate.value)}*(1-{exact_percent(tax)})"
 

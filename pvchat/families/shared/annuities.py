@@ -9,6 +9,7 @@ from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import FOREVER, ZERO, Rate
 from pvchat.core.solution import Working
 from pvchat.families.shared.compounding import Worked, period_count, rate_per_period, step_once
+from pvchat.finance import factors
 from pvchat.finance.timeline import MOST_SIMPLE_PAYMENTS, NEGLIGIBLE, amount_of, payment_count, steps_yearly
 
 _SHARED_EQUALLY = "With no interest, the sum is shared equally among the payments."
@@ -63,7 +64,7 @@ def level_payment(work: Working, title: str, owed: Expr, i: Expr, n: Expr, due: 
         name, owed = "V", work.step("Left for the payments", "V = PV − balloon / (1 + i)^n", rest, "money", why)
     if not i.value:
         return work.step(title, f"PMT = {name} / n", owed / n, "money", _SHARED_EQUALLY)
-    worked = Worked(f"PMT = {name} × i / (1 − (1 + i)^−n)", owed * i / (1 - (1 + i) ** -n))
+    worked = Worked(f"PMT = {name} × {factors.CAPITAL_RECOVERY.symbols}", factors.CAPITAL_RECOVERY.times(owed, i, n))
     return _payment_step(
         work, title, worked, i, due, "This is the level payment whose present values add up to the sum"
     )
@@ -73,7 +74,7 @@ def sinking_fund_payment(work: Working, title: str, goal: Expr, i: Expr, n: Expr
     """The payment that grows to `goal` in `n` periods."""
     if not i.value:
         return work.step(title, "PMT = FV / n", goal / n, "money", _SHARED_EQUALLY)
-    worked = Worked("PMT = FV × i / ((1 + i)^n − 1)", goal * i / ((1 + i) ** n - 1))
+    worked = Worked(f"PMT = FV × {factors.SINKING_FUND.symbols}", factors.SINKING_FUND.times(goal, i, n))
     return _payment_step(
         work, title, worked, i, due, "This is the level payment that, with its interest, grows to the sum"
     )
@@ -125,26 +126,19 @@ def _rising(series: Series, first: Expr | None, i: Expr, n: Expr | None, at_end:
 
 
 def _level(i: Expr, n: Expr, at_end: bool) -> Worked:
-    if at_end:
-        return Worked("((1 + i)^n − 1) / i", ((1 + i) ** n - 1) / i)
-    return Worked("(1 − (1 + i)^−n) / i", (1 - (1 + i) ** -n) / i)
+    factor = factors.ACCUMULATION if at_end else factors.ANNUITY
+    return Worked(factor.symbols, factor.at(i, n))
 
 
 def _growing(i: Expr, g: Expr, n: Expr, at_end: bool) -> Worked:
-    if abs(i.value - g.value) < NEGLIGIBLE:
-        return Worked("n × (1 + i)^(n − 1)", n * (1 + i) ** (n - 1)) if at_end else Worked("n / (1 + i)", n / (1 + i))
-    if at_end:
-        return Worked("((1 + i)^n − (1 + g)^n) / (i − g)", ((1 + i) ** n - (1 + g) ** n) / (i - g))
-    return Worked("(1 − ((1 + g) / (1 + i))^n) / (i − g)", (1 - ((1 + g) / (1 + i)) ** n) / (i - g))
+    factor = factors.growing(at_end=at_end, keeps_pace=abs(i.value - g.value) < NEGLIGIBLE)
+    return Worked(factor.symbols, factor.at(i, g, n))
 
 
 def _gradient(i: Expr, n: Expr, at_end: bool) -> Worked:
-    if not i.value:
-        return Worked("n × (n − 1) / 2", n * (n - 1) / 2)
-    rises = (1 + i) ** n - i * n - 1
-    if at_end:
-        return Worked("((1 + i)^n − i × n − 1) / i^2", rises / i**2)
-    return Worked("((1 + i)^n − i × n − 1) / (i^2 × (1 + i)^n)", rises / (i**2 * (1 + i) ** n))
+    factor = factors.GRADIENT_ACCUMULATION if at_end else factors.GRADIENT
+    factor = factor if i.value else factors.GRADIENT_AT_NO_INTEREST
+    return Worked(factor.symbols, factor.at(i, n))
 
 
 def _perpetuity(series: Series, first: Expr | None, i: Expr) -> Worked:

@@ -12,6 +12,7 @@ from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import Term
 from pvchat.core.solution import Working
 from pvchat.families.shared.compounding import Worked
+from pvchat.finance.rates import periods_to_grow
 
 BY_LOGARITHMS = "The term is an exponent in the equation of value, so logarithms bring it down."
 _UNITS: dict[int, Unit] = {1: "years", 4: "quarters", 12: "months", 52: "weeks", 365: "days"}
@@ -42,16 +43,16 @@ def periods_to_reach(opening: Decimal, closing: Decimal, payment: Decimal, i: Ex
     if first_change * last_change <= 0 or (closing - opening) / first_change <= 0:
         return None
     if not payment:
-        formula, growth = "ln(FV / PV)", (fv / pv).ln()
+        formula, growth = "ln(FV / PV)", fv / pv
     elif not opening and payment > 0:
-        formula, growth = f"ln(1 + FV × i / {name})", (1 + fv * i / pmt).ln()
+        formula, growth = f"ln(1 + FV × i / {name})", 1 + fv * i / pmt
     elif not closing and payment < 0:
-        formula, growth = f"ln({name} / ({name} − PV × i))", (pmt / (pmt - pv * i)).ln()
+        formula, growth = f"ln({name} / ({name} − PV × i))", pmt / (pmt - pv * i)
     elif payment > 0:
-        formula, growth = f"ln((FV × i + {name}) / (PV × i + {name}))", ((fv * i + pmt) / (pv * i + pmt)).ln()
+        formula, growth = f"ln((FV × i + {name}) / (PV × i + {name}))", (fv * i + pmt) / (pv * i + pmt)
     else:
-        formula, growth = f"ln(({name} − FV × i) / ({name} − PV × i))", ((pmt - fv * i) / (pmt - pv * i)).ln()
-    return Worked(f"n = {formula} / ln(1 + i)", growth / (1 + i).ln())
+        formula, growth = f"ln(({name} − FV × i) / ({name} − PV × i))", (pmt - fv * i) / (pmt - pv * i)
+    return Worked(f"n = {formula} / ln(1 + i)", periods_to_grow(growth, i))
 
 
 def counting_unit(per_year: int) -> int:
