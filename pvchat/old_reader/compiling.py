@@ -11,7 +11,7 @@ from lark import Lark
 from lark.lexer import Lexer
 from lark.parsers.lalr_analysis import Shift
 
-from pvchat.old_reader.spelling import near_forms
+from pvchat.language.spelling import near_forms
 
 
 class _NoLexer(Lexer):

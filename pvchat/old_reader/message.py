@@ -5,9 +5,9 @@ from pvchat.old_reader.facts import Fact
 from pvchat.old_reader.lists import join_lists
 from pvchat.old_reader.meanings import MEANINGS, Phrase
 from pvchat.old_reader.phrases import phrases_at, terminals, wordings
-from pvchat.old_reader.spelling import nearest_keyword
+from pvchat.language.spelling import nearest_keyword
 from pvchat.old_reader.tables import tables
-from pvchat.old_reader.tokens import Token, tokenize
+from pvchat.language.tokens import Token, tokenize
 
 SENTENCE_ENDS = frozenset(".?!\n")
 CLAUSE_ENDS = frozenset(",;") | SENTENCE_ENDS

@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import cache
 
 from pvchat.old_reader.tables import tables
-from pvchat.old_reader.tokens import Token
+from pvchat.language.tokens import Token
 
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+")
 _LONGEST_PHRASE = 64

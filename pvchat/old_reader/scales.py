@@ -4,7 +4,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from pvchat.old_reader.facts import Fact
-from pvchat.old_reader.numerals import SCALES
+from pvchat.language.numerals import SCALES
 
 _ALIKE = 50  # Figures of one list are seldom more times apart than this.
 _UNITS = frozenset({"thousands", "lakhs", "millions", "crores", "billions"})

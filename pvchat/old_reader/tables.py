@@ -40,4 +40,4 @@ class Tables(NamedTuple):
 @cache
 def tables() -> Tables:
     sources = [f"old_reader/{name}" for name in _SOURCES]
-    return Tables(**compiled("phrases", sources, "old_reader.compiling", "old_reader.spelling"))
+    return Tables(**compiled("phrases", sources, "old_reader.compiling", "language.spelling"))

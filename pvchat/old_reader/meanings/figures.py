@@ -7,7 +7,7 @@ from pvchat.core.quantities import ONE, ZERO
 from pvchat.old_reader.facts import Fact
 from pvchat.old_reader.meanings.frequencies import named_basis, named_period
 from pvchat.old_reader.meanings.phrase import Facts, Phrase, marks_where
-from pvchat.old_reader.tokens import Token
+from pvchat.language.tokens import Token
 
 _BEFORE_AN_ADVERB = ("paid", "payable", "coupons", "coupon")
 _AMBIGUOUS_BELOW = Decimal("0.025")  # `1% monthly` may be a month's rate, where `6% monthly` is a year's

@@ -5,7 +5,7 @@ from decimal import Decimal
 from pvchat.old_reader.facts import Fact
 from pvchat.old_reader.phrases import Leaf
 from pvchat.old_reader.tables import tables
-from pvchat.old_reader.tokens import Token
+from pvchat.language.tokens import Token
 
 Facts = list[Fact] | None  # None turns the match down, so that a shorter one is tried
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from decimal import Decimal
 
-from pvchat.old_reader.numerals import ATTACHED_SCALES, NUMBER_OPENERS, SCALES, Numeral, read_digits, read_words
+from pvchat.language.numerals import ATTACHED_SCALES, NUMBER_OPENERS, SCALES, Numeral, read_digits, read_words
 
 
 class Token:
