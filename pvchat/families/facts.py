@@ -1,0 +1,292 @@
+"""A case's slots as a builder takes them: typed, worked out, and checked against whatever restates them."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import TypeVar
+
+from pvchat.core.figures import Style, exact_percent, plain, term_words
+from pvchat.core.frame import Case, Derived, Earlier, Kind, Literal, Operation, Slot, Value
+from pvchat.core.problems import Unclear
+from pvchat.core.quantities import ZERO, Quote, Term
+from pvchat.families.slots import SlotType
+
+T = TypeVar("T")
+_SHARES = (Kind.PERCENT, Kind.FRACTION)
+_CALENDAR_YEARS = range(1800, 2201)
+_ROUNDED_OFF = Decimal("0.005")  # a restated amount may be this share out
+_SIGNS = {Operation.ADD: "+", Operation.SUBTRACT: "−", Operation.MULTIPLY: "×", Operation.DIVIDE: "/"}
+
+
+class Misfit(Exception):
+    """The slots make no question of this family, so the reading that gave them is wrong."""
+
+
+class Missing(Unclear):
+    def __init__(self, slot: str, message: str, choices: tuple[str, ...] = ()) -> None:
+        super().__init__(message, choices=choices)
+        self.slot = slot
+
+
+class Conflict(Unclear):
+    """Two facts disagree."""
+
+    def __init__(self, slot: str, message: str, *slots: Slot) -> None:
+        super().__init__(message, spans=tuple(each.span for each in slots if each.span))
+        self.slot = slot
+
+
+class Facts:
+    """A getter with no `group` looks in every group. Each notes the slots that it used."""
+
+    def __init__(
+        self, case: Case, types: dict[str, SlotType], style: Style, answer_to: Callable[[int], Literal]
+    ) -> None:
+        self.asks, self.style = case.asks, style
+        self.used: set[Slot] = set()
+        self.assumptions: list[str] = []
+        self.unapplied_inflation: Decimal | None = None
+        self._case, self._types, self._answer_to = case, types, answer_to
+        self._slots: dict[tuple[str, int | None], list[Slot]] = {}
+        for slot in case.slots:
+            for group in (None, slot.group):
+                self._slots.setdefault((slot.name, group), []).append(slot)
+
+    def options(self) -> list["Facts"]:
+        """Each offer of a choice, with the slots that all of them share."""
+        offers = []
+        for option in sorted({slot.option for slot in self._case.slots} - {0}):
+            own = [slot for slot in self._case.slots if slot.option == option]
+            overridden = {slot.name for slot in own}
+            shared = [slot for slot in self._case.slots if not slot.option and slot.name not in overridden]
+            offer = Facts(Case("", self.asks, (*own, *shared)), self._types, self.style, self._answer_to)
+            offer.used, offer.assumptions = self.used, self.assumptions
+            offers.append(offer)
+        return offers
+
+    def slots(self, name: str, group: int | None = None) -> list[Slot]:
+        return self._slots.get((name, group), [])
+
+    def has(self, *names: str, group: int | None = None) -> bool:
+        return any((name, group) in self._slots for name in names)
+
+    def groups(self, *names: str) -> list[int]:
+        """Those that have any of these slots, in the order given."""
+        return list(dict.fromkeys(slot.group for slot in self._case.slots if slot.name in names))
+
+    def flag(self, *names: str, group: int | None = None) -> bool:
+        self.ignore(*names, group=group)
+        return self.has(*names, group=group)
+
+    def ignore(self, *names: str, group: int | None = None) -> None:
+        """These may be given, and make no difference."""
+        for name in names:
+            self.used.update(self.slots(name, group))
+
+    def refuse(self, *names: str) -> None:
+        if self.has(*names):
+            raise Misfit
+
+    def assume(self, text: str) -> None:
+        self.assumptions.append(text)
+
+    def missing(self, name: str, prompt: str = "") -> Missing:
+        return Missing(name, prompt or self._types[name].question)
+
+    def need(self, name: str, value: T | None, prompt: str = "") -> T:
+        if value is None:
+            raise self.missing(name, prompt)
+        return value
+
+    def check(self, name: str, worked_out: Decimal, what: str, of: Decimal | None = None) -> None:
+        """The amount in `name`, if there is one, only restates what the other facts give."""
+        said = self.money(name, of=of)
+        if said is not None and not _about_equal(said, worked_out):
+            figures = f"{what} {self.style.money(worked_out)}, but you also give {self.style.given(said)}"
+            raise Conflict(name, f"{figures}. Which is right?", *self.slots(name))
+
+    def same_time(self, name: str, one: Term, other: Term) -> None:
+        if not _same_time(one, other):
+            question = f"Which is {self._types[name].title}: {term_words(one)} or {term_words(other)}?"
+            raise Conflict(name, question, *self.slots(name), *self.slots("count"))
+
+    def literal(self, name: str, group: int | None = None) -> Literal | None:
+        """The first figure that the slot is made of."""
+        slots = self.slots(name, group)
+        value = slots[0].value if slots else None
+        while isinstance(value, Derived):
+            value = value.left
+        return value if isinstance(value, Literal) else None
+
+    def is_share(self, name: str, group: int | None = None) -> bool:
+        given = self.literal(name, group)
+        return given is not None and given.kind in _SHARES
+
+    def money(self, name: str, group: int | None = None, *, of: Decimal | None = None) -> Decimal | None:
+        """`of` is what a percentage here is a share of."""
+        return self._agreed(name, group, lambda value: self._money(value, of), self.style.given, _about_equal)
+
+    def number(self, name: str, group: int | None = None) -> Decimal | None:
+        return self._agreed(name, group, lambda value: self._money(value, Decimal(1)), plain, _about_equal)
+
+    def rate(self, name: str, group: int | None = None) -> Decimal | None:
+        return self._agreed(name, group, self._rate, exact_percent, Decimal.__eq__)
+
+    def time(self, name: str, group: int | None = None, *, period: int = 1, bare: int = 1) -> Term | None:
+        """A year has `period` payments, and `bare` of the unit that a bare number counts."""
+        return self._agreed(name, group, lambda value: self._time(value, period, bare), term_words, _same_time)
+
+    def literals(self, name: str, group: int | None = None) -> list[Literal]:
+        self.ignore(name, group=group)
+        return list(dict.fromkeys(slot.value for slot in self.slots(name, group) if isinstance(slot.value, Literal)))
+
+    def days(self, per_year: int) -> int:
+        return 360 if per_year == 365 and self.flag("360") else per_year
+
+    def _agreed(
+        self,
+        name: str,
+        group: int | None,
+        work_out: Callable[[Value], T],
+        show: Callable[[T], str],
+        same: Callable[[T, T], bool],
+    ) -> T | None:
+        slots = self.slots(name, group)
+        if not slots:
+            return None
+        self.used.update(slots)
+        first, title = work_out(slots[0].value), self._types[name].title
+        for other in slots[1:]:
+            if not same(first, second := work_out(other.value)):
+                raise Conflict(name, f"Which is {title}: {show(first)} or {show(second)}?", slots[0], other)
+        if isinstance(given := slots[0].value, Derived) and given.left != Literal(Kind.NUMBER, ZERO):
+            self.assume(f"For {title}, {self._shown(given)} comes to {show(first)}.")
+        return first
+
+    def _resolved(self, value: Value) -> Literal | Derived:
+        if isinstance(value, Earlier):
+            return self._answer_to(value.case)
+        if isinstance(value, Literal | Derived):
+            return value
+        raise Misfit
+
+    def _money(self, given: Value, of: Decimal | None) -> Decimal:
+        value = self._resolved(given)
+        if isinstance(value, Literal):
+            if value.kind not in _SHARES:
+                return value.number
+            if of is None:
+                raise Misfit
+            return value.number * of
+        left = self._money(value.left, of)
+        if value.operation in (Operation.MULTIPLY, Operation.DIVIDE):
+            return _applied(value.operation, left, self._money(value.right, Decimal(1)))
+        return _applied(value.operation, left, self._money(value.right, left if of is None else of))
+
+    def _rate(self, given: Value) -> Decimal:
+        value = self._resolved(given)
+        if isinstance(value, Derived):
+            scales = value.operation in (Operation.MULTIPLY, Operation.DIVIDE)
+            right = self._money(value.right, Decimal(1)) if scales else self._points(value.right)
+            return _applied(value.operation, self._rate(value.left), right)
+        return value.number if value.kind is Kind.PERCENT or abs(value.number) < 1 else value.number / 100
+
+    def _points(self, given: Value) -> Decimal:
+        """`Half a point` and `0.5 more` are percentage points, though a rate of 0.5 is 50%."""
+        value = self._resolved(given)
+        is_bare = isinstance(value, Literal) and value.kind is not Kind.PERCENT
+        if isinstance(value, Literal) and is_bare and value.number >= Decimal("0.1"):
+            return value.number / 100
+        return self._rate(value)
+
+    def _time(self, given: Value, period: int, bare: int) -> Term:
+        value = self._resolved(given)
+        if isinstance(value, Derived):
+            left = self._time(value.left, period, bare)
+            if value.operation in (Operation.MULTIPLY, Operation.DIVIDE):
+                return Term(_applied(value.operation, left.length, self._money(value.right, Decimal(1))), left.per_year)
+            right = self._time(value.right, period, left.per_year if left.length else bare)
+            return left.plus(right) if value.operation is Operation.ADD else left.minus(right)
+        if value.kind is Kind.DATE or value.kind is Kind.AGE or is_calendar_year(value):
+            return self._since_now(value)
+        if value.kind is Kind.FRACTION:
+            return Term(value.number)
+        return Term(value.number, self.days(value.per_year) or (period if value.kind is Kind.TIME else bare))
+
+    def _since_now(self, then: Literal) -> Term:
+        if then.kind is Kind.AGE and self.flag("newborn"):
+            return Term(then.number)
+        origins = [each for each in self.literals("now") if _clock(each) == _clock(then)] or self._earliest_when(then)
+        if not origins:
+            raise self.missing("now", "How old is the saver now?" if then.kind is Kind.AGE else "")
+        if len(origins) > 1:
+            raise Misfit
+        now = origins[0]
+        if then.kind is not Kind.DATE or now.kind is not Kind.DATE:
+            return Term(_year_of(then) - _year_of(now))
+        start, end = date.fromordinal(int(now.number)), date.fromordinal(int(then.number))
+        counts_days = start.day != end.day or any(basis.quote is Quote.SIMPLE for basis in self.literals("comp"))
+        if counts_days and (start.month, start.day) != (end.month, end.day):
+            return Term(then.number - now.number, self.days(365))
+        months = Decimal(12 * (end.year - start.year) + end.month - start.month)
+        return Term(months, 12) if months % 12 else Term(months / 12)
+
+    def _earliest_when(self, then: Literal) -> list[Literal]:
+        dated = [slot.value for slot in self.slots("when") if isinstance(slot.value, Literal)]
+        on_calendar = [each for each in dated if _clock(each) == _clock(then) == "calendar"]
+        return [min(on_calendar, key=lambda each: each.number)] if on_calendar else []
+
+    def _shown(self, given: Value) -> str:
+        value = self._resolved(given)
+        if isinstance(value, Derived):
+            left, right = self._shown(value.left), self._shown(value.right)
+            if value.operation in (Operation.MULTIPLY, Operation.DIVIDE):
+                left, right = (
+                    f"({text})" if isinstance(part, Derived) else text
+                    for text, part in ((left, value.left), (right, value.right))
+                )
+            return f"{left} {_SIGNS[value.operation]} {right}"
+        if value.kind is Kind.PERCENT:
+            return exact_percent(value.number)
+        if value.kind is Kind.TIME and value.per_year:
+            return term_words(Term(value.number, value.per_year))
+        return self.style.given(value.number) if value.kind is Kind.MONEY else plain(value.number, 6)
+
+
+def is_calendar_year(value: Literal) -> bool:
+    return value.kind is Kind.NUMBER and value.number % 1 == 0 and int(value.number) in _CALENDAR_YEARS
+
+
+def latest(times: Sequence[Term]) -> Term:
+    return max(times, key=lambda time: time.years, default=Term(ZERO))
+
+
+def _clock(value: Literal) -> str:
+    return "calendar" if value.kind is Kind.DATE or is_calendar_year(value) else "age"
+
+
+def _year_of(value: Literal) -> Decimal:
+    if value.kind is Kind.DATE:
+        return Decimal(date.fromordinal(int(value.number)).year)
+    return value.number / value.per_year if value.kind is Kind.TIME and value.per_year else value.number
+
+
+def _applied(operation: Operation, left: Decimal, right: Decimal) -> Decimal:
+    match operation:
+        case Operation.ADD:
+            return left + right
+        case Operation.SUBTRACT:
+            return left - right
+        case Operation.MULTIPLY:
+            return round(left * right, 12).normalize() + 0
+    if not right:
+        raise Misfit
+    return left / right
+
+
+def _about_equal(one: Decimal, other: Decimal) -> bool:
+    return abs(one - other) <= _ROUNDED_OFF * max(abs(one), abs(other))
+
+
+def _same_time(one: Term, other: Term) -> bool:
+    return one.years == other.years or abs(one.years - other.years) < Decimal("0.001")

@@ -1,0 +1,227 @@
+"""A follow-up's changes to the last frame. It changes what it names, and whatever that rules out."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from pvchat.core.frame import Case, Derived, Frame, Kind, Literal, Slot, Value
+from pvchat.families.building import forms, slot_types
+from pvchat.families.facts import Misfit
+from pvchat.language.filling import Item, filled, is_listed, is_staged
+from pvchat.language.labels import CASES, DROP, MOVE, Mark, Part
+
+LOOSE_GROUP = 99  # of what is said of no stream in particular
+_OF_ANY_STREAM = ("comp", "per", "freq")
+
+
+class Memory(NamedTuple):
+    """What a follow-up may lean on."""
+
+    frame: Frame
+    answer: Literal | None = None  # to the frame, where it has one
+    original: Frame | None = None  # the frame before any edit
+    pending: str = ""  # the slot that was asked for
+
+
+def edited(memory: Memory, items: list[Item], part: Part | None) -> tuple[Case, ...]:
+    """Scenarios all take an edit. In a chain it goes to the last case with such a slot, and to those that share it."""
+    cases = [replace(case, slots=tuple(replace(slot, span=None) for slot in case.slots)) for case in memory.frame.cases]
+    is_chain = any(not case.shown or case.asks != cases[0].asks for case in cases)
+    changed = []
+    for index, case in enumerate(cases):
+        own = [item for item in items if not is_chain or index in _holders(cases, item)]
+        changed.append(_edited(case, own, part if not is_chain or index == len(cases) - 1 else None, memory))
+    if not is_chain and len({case.slots for case in changed}) == 1:
+        return (replace(changed[0], name=""),)
+    return tuple(changed)
+
+
+def with_groups(case: Case, items: list[Item]) -> list[Item]:
+    """An item with no group goes where the case has such a slot, or else with the amount beside it."""
+
+    def holder(*names: str) -> int | None:
+        return next((slot.group for slot in case.slots if slot.name in names and slot.group != LOOSE_GROUP), None)
+
+    fresh = 1 + max((slot.group for slot in case.slots if slot.group < LOOSE_GROUP), default=0)
+    amounts = [item for item in items if item.role in ("pay", "get") and item.mark.group is None]
+    stream = holder("pay", "get", "freq", "for", "count", "grow")
+    if amounts:
+        is_second = holder("pay", "get") is not None and holder(amounts[0].role) is None
+        stream = fresh if is_second else holder(amounts[0].role) or stream
+    rate = holder("rate", "comp", "per") or fresh + 1
+
+    def group(item: Item) -> int:
+        if item.role in ("rate", "comp", "per"):
+            return rate
+        return (stream if amounts else holder(item.role) or stream) or fresh
+
+    return [
+        item._replace(mark=item.mark._replace(group=group(item)))
+        if item.mark.group is None and is_staged(item.role, case.family)
+        else item
+        for item in items
+    ]
+
+
+def _holders(cases: list[Case], item: Item) -> list[int]:
+    values = [[slot.value for slot in case.slots if slot.name == item.role] for case in cases]
+    last = next((each for each in reversed(values) if each), None)
+    return [index for index, each in enumerate(values) if each == last] if last else [len(cases) - 1]
+
+
+def _edited(case: Case, items: list[Item], part: Part | None, memory: Memory) -> Case:
+    case, items = _with_removals(case, items, memory)
+    given = {item.role for item in items}
+    if part and (part.family, part.asks) != (case.family, case.asks):
+        case = _asking(case, part, given, memory.answer)
+    if items:
+        case = _without_restatements(case)
+    items = [_retargeted(case, item) for item in with_groups(case, items)]
+    for item in items:
+        case = _without_rivals(case, item, given)
+    if not forms()[case.family].compares:
+        return filled(case, items)
+    for item in items:
+        options = [slot.option for slot in case.slots if slot.name == item.role]
+        case = filled(case, [item], CASES.index(item.mark.case) or (options[-1] if options else 0))
+    return case
+
+
+def _with_removals(case: Case, items: list[Item], memory: Memory) -> tuple[Case, list[Item]]:
+    kept = []
+    for item in items:
+        verb, _, rest = item.role.partition(":")
+        if verb == "no":
+            case = _without(case, rest)
+        elif verb == "back":
+            original = (memory.original or memory.frame).cases[-1]
+            case = case.without(rest).having(*(slot for slot in original.slots if slot.name == rest))
+        elif verb == "swap":
+            case = _swapped(case, *rest.split(":"))
+        elif item.role != DROP:
+            moves = item.mark.operation == MOVE and not (is_listed(item.role) and any(x.role == "when" for x in items))
+            case = _dropped(case, item.value, strictly=False) if moves else case
+            kept.append(item)
+    for item in (item for item in items if item.role == DROP):
+        old = next((slot for slot in case.slots if _holds(slot.value, item.value)), None)
+        successor = next((x for x in kept if old and x.role == old.name and x.is_plain and is_listed(x.role)), None)
+        if old and successor:
+            kept.remove(successor)
+            new = replace(old, value=_signed_as(old.value, successor.value), span=successor.span)
+            case = replace(case, slots=tuple(new if slot is old else slot for slot in case.slots))
+        else:
+            case = _dropped(case, item.value, strictly=not kept)
+    return case, kept
+
+
+def _signed_as(old: Value, new: Value) -> Value:
+    if isinstance(old, Literal) and isinstance(new, Literal) and old.number < 0 < new.number:
+        return replace(new, number=-new.number)
+    return new
+
+
+def _without(case: Case, name: str) -> Case:
+    """A one-off amount goes with its time, and a stream with all that describes it."""
+    has_another = name not in ("pay", "get") or len({s.group for s in case.slots if s.name in ("pay", "get")}) > 1
+    whole = is_listed(name) or (name in ("pay", "get") and has_another and forms()[case.family].staged)
+    groups = {slot.group for slot in case.slots if slot.name == name and whole}
+    gone = (name, *forms()[case.family].goes_with.get(name, ()))
+    kept = (s for s in case.slots if s.name not in gone and (s.group not in groups or s.name == "rate"))
+    return replace(case, slots=tuple(kept))
+
+
+def _swapped(case: Case, one: str, other: str) -> Case:
+    values = {slot.name: slot.value for slot in case.slots}
+    if one not in values or other not in values:
+        raise Misfit
+    exchanged = {one: values[other], other: values[one]}
+    return replace(case, slots=tuple(replace(s, value=exchanged.get(s.name, s.value)) for s in case.slots))
+
+
+def _holds(value: Value, figure: Value) -> bool:
+    if not (isinstance(value, Literal) and isinstance(figure, Literal)) or value.kind in (Kind.FLAG, Kind.PERIOD):
+        return False
+    is_bare_rate = value.kind is Kind.PERCENT and figure.kind is Kind.NUMBER
+    return abs(value.number) * (100 if is_bare_rate else 1) == abs(figure.number)
+
+
+def _dropped(case: Case, figure: Value, *, strictly: bool) -> Case:
+    for slot in case.slots:
+        if isinstance(value := slot.value, Derived) and (_holds(value.right, figure) or _holds(value.left, figure)):
+            rest = value.left if _holds(value.right, figure) else value.right
+            return replace(case, slots=tuple(replace(s, value=rest) if s is slot else s for s in case.slots))
+        if _holds(value, figure):
+            group = slot.group if is_listed(slot.name) and slot.name != "when" else None
+            return replace(case, slots=tuple(s for s in case.slots if s is not slot and s.group != group))
+    if strictly:
+        raise Misfit
+    return case
+
+
+def _asking(case: Case, part: Part, given: set[str], answer: Literal | None) -> Case:
+    """What is now asked is no longer given. Where that leaves two unknowns, the last answer holds."""
+    form, was = forms()[part.family], forms()[case.family].solved_by(case.asks[0])
+    solved = {form.solved_by(ask) for ask in part.asks}
+    asked = {rival for name in solved for rival in (name, *form.rivals_of(name))} - given
+    kept = [slot for slot in case.slots if slot.name not in asked and slot.name in slot_types(part.family)]
+    if not form.staged:
+        kept = [slot if is_listed(slot.name) else replace(slot, group=0) for slot in kept]
+    new = replace(case, family=part.family, asks=part.asks, slots=tuple(kept))
+    lost_a_fact = any(slot.name in asked for slot in case.slots)
+    is_lacking = was in slot_types(part.family) and given.isdisjoint({was, *form.rivals_of(was)}) and was not in solved
+    if answer and is_lacking and lost_a_fact:
+        return filled(new, with_groups(new, [Item(Mark(was), answer)]))
+    return new
+
+
+def _without_restatements(case: Case) -> Case:
+    """They were true of the old figures."""
+    names = {slot.name for slot in case.slots}
+    stale = {name for name, sources in forms()[case.family].restating.items() if names.issuperset(sources)}
+    places: dict[tuple[str, int, int], Slot] = {}
+    for slot in case.slots:
+        if slot.name not in stale:
+            place = (slot.name, slot.group, slot.option)
+            places.setdefault((slot.name, -len(places), 0) if slot.name == "comp" else place, slot)
+    return replace(case, slots=tuple(places.values()))
+
+
+def _retargeted(case: Case, item: Item) -> Item:
+    """`Borrow 35k less` alters the price, where the loan was given as a price less a down payment."""
+    names = {slot.name: slot.group for slot in reversed(case.slots)}
+    if item.role in names:
+        return item
+    for rival in forms()[case.family].rivals_of(item.role):
+        is_alike = rival in names and slot_types()[rival].measure is slot_types()[item.role].measure
+        if is_alike and (not item.is_plain or (item.role, rival) == ("term", "for")):
+            return item._replace(mark=item.mark._replace(role=rival, group=names[rival]))
+    return item
+
+
+def _without_rivals(case: Case, item: Item, given: set[str]) -> Case:
+    form, names = forms()[case.family], {slot.name for slot in case.slots}
+    if (renaming := form.renames.get(item.role)) and renaming[0] not in given and renaming[1] not in names | given:
+        case = replace(case, slots=tuple(replace(s, name=renaming[1]) if s.name == renaming[0] else s for s in case.slots))
+    if not item.is_plain:
+        return case
+    rivals = set(form.rivals_of(item.role)) - given
+    several = len({slot.group for slot in case.slots if slot.name in ("pay", "get", "for")}) > 1
+    is_yearly = item.role == "rate" and isinstance(item.value, Literal) and item.value.per_year == 1
+
+    def is_ruled_out(slot: Slot) -> bool:
+        if slot.name == item.role and slot.name in _OF_ANY_STREAM:
+            return LOOSE_GROUP in (slot.group, item.mark.group) and slot.group != item.mark.group
+        if slot.name in ("pay", "get") and item.role in ("pay", "get") and form.staged:
+            return slot.name != item.role and slot.group == item.mark.group
+        if slot.name in rivals:
+            return not (several and is_staged(slot.name, case.family) and slot.group != item.mark.group)
+        return slot.name == "per" and is_yearly and "per" not in given
+
+    slots = (slot for slot in case.slots if not is_ruled_out(slot))
+    return replace(case, slots=tuple(_settled(slot) if item.role == "rate" else slot for slot in slots))
+
+
+def _settled(slot: Slot) -> Slot:
+    """Once `6% monthly` has been read, a new rate does not reopen the question of what `monthly` meant."""
+    if isinstance(slot.value, Literal) and slot.value.after_rate:
+        return replace(slot, value=replace(slot.value, after_rate=False))
+    return slot
