@@ -12,6 +12,7 @@ from pvchat.core.problems import Unclear, Unsolvable
 from pvchat.core.reply import Reply
 from pvchat.dialogue.commands import HANDLERS, find_command, run_handler
 from pvchat.dialogue.turns import State, failure, take_turn, with_offers
+from pvchat.files.cashflows.attachments import path_spans, with_answer
 from pvchat.old_reader.message import Message
 from pvchat.teaching.explore.wordings import command_for
 from pvchat.teaching.guide.commands import Command
@@ -47,6 +48,7 @@ class Dialogue:
         self.folder, self.writes = folder, writes
         self._state = State()
         self._earlier: list[State] = []
+        self._last_turn = ""  # the last message that was no command, which may have named a table
 
     @property
     def last(self) -> Answered | None:
@@ -69,8 +71,6 @@ class Dialogue:
 
     def preview(self, text: str) -> Preview:
         """What sending `text` would give. It changes nothing and touches no file."""
-        from pvchat.files.cashflows.attachments import path_spans
-
         if not text.strip() or text.lstrip().startswith("/") or len(text) > limits.MESSAGE_CHARACTERS:
             return Preview()
         highlights: tuple[Highlight, ...] = ()
@@ -79,9 +79,10 @@ class Dialogue:
             highlights = tuple(
                 dict.fromkeys(Highlight(*f.span, _HIGHLIGHTED[f.kind]) for f in facts if f.kind in _HIGHLIGHTED)
             )
-            if path_spans(text) or command_for(text):
+            meant = self._offered(text) or text
+            if path_spans(meant) or command_for(text):
                 return Preview(highlights)
-            reply, _ = take_turn(self._offered(text) or text, self._state, None, read_files=False)
+            reply, _ = take_turn(meant, self._state, None, read_files=False)
         except (Unclear, Unsolvable) as problem:
             reply = failure(problem)
         except Exception:  # Sending the message will report the fault.
@@ -98,6 +99,7 @@ class Dialogue:
         typed = "/undo" if _UNDO.fullmatch(text) else text.strip()
         if found := find_command(typed) or find_command(command_for(text) or ""):
             return self._command(*found)
+        self._last_turn = text
         reply, state = take_turn(text, self._state, self.folder)
         if state is not self._state:
             self._move_to(state)
@@ -115,14 +117,14 @@ class Dialogue:
         self._state = state
 
     def _offered(self, text: str) -> str | None:
-        """The message that `yes` or a digit stands for."""
+        """The message that `yes`, a digit or an answer about a table stands for."""
         offers, text = self._state.offers, text.strip()
         if offers and (pick := _PICK.fullmatch(text)) and int(pick[1]) <= len(offers):
             return offers[int(pick[1]) - 1]
         only_thanks = text[:1].lower() == "t"
         if text[:1].isalpha() and len(text) < _LONGEST_YES and _YES.fullmatch(text) and not only_thanks:
             return offers[0] if len(offers) == 1 else self._state.suggestion
-        return None
+        return with_answer(self._last_turn, self.history[-1].message, text) if self.history else None
 
     def _command(self, command: Command, argument: str) -> Reply:
         if handler := HANDLERS.get(command.name):
@@ -135,6 +137,7 @@ class Dialogue:
 
     def _new(self) -> Reply:
         self._move_to(State())
+        self._last_turn = ""
         return Reply("", "info", "A fresh conversation: nothing carries over.")
 
     def _undo(self) -> Reply:

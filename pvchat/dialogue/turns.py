@@ -46,7 +46,7 @@ def take_turn(text: str, state: State, folder: Path | None, *, read_files: bool 
     if attachment is None and (reply := _aside(scene, state)):
         return reply, state
     understood = _understand(scene, state, attachment)
-    remembered = state._replace(frame=understood.frame or state.frame)
+    remembered = state._replace(frame=understood.frame or (None if attachment else state.frame))
     if understood.question is None:
         return failure(understood.problem or Unclear("")), remembered
     if doubt := _doubt(understood, understood.question):
@@ -144,6 +144,8 @@ def _is_small_talk(scene: Scene) -> bool:
 def _understand(scene: Scene, state: State, attachment: Attachment | None) -> Understanding:
     if attachment is None:
         return understand(scene, Memory(state.frame, _last_value(state, "money"), _last_value(state, "rate")))
+    if attachment.cases:
+        return _side_by_side(scene, state, attachment)
     from pvchat.old_reader.attached import attached_flows
 
     scene = scene._replace(style=scene.style._replace(currency=scene.style.currency or attachment.currency))
@@ -151,6 +153,19 @@ def _understand(scene: Scene, state: State, attachment: Attachment | None) -> Un
     if question := understood.question:
         question = question._replace(assumptions=(*attachment.notes, *question.assumptions), source=attachment.source)
     return understood._replace(question=question)
+
+
+def _side_by_side(scene: Scene, state: State, attachment: Attachment) -> Understanding:
+    from pvchat.families.combined.request import Several
+
+    each = [_understand(scene, state, case) for case in attachment.cases]
+    questions = [understood.question for understood in each if understood.question]
+    if len(questions) < len(each):
+        return next(understood for understood in each if not understood.question)._replace(frame=None)
+    request = Several(tuple(question.request for question in questions), tuple(case.name for case in attachment.cases))
+    assumptions = tuple(note for question in questions for note in question.assumptions)
+    question = questions[0]._replace(request=request, assumptions=assumptions, source=None)
+    return each[0]._replace(question=question, rivals=(), frame=None)
 
 
 def _doubt(understood: Understanding, question: Question) -> Unclear | None:

@@ -99,11 +99,9 @@ def test_a_file_is_followed_up(messages, expected):
     assert figures(talk(*messages)) == about(expected)
 
 
-def test_two_columns_of_amounts_are_offered(folder):
+def test_two_columns_of_amounts_are_two_projects(folder):
     (folder / "two.csv").write_text("Year,Alpha,Beta\n0,-1000,-2000\n1,400,800\n2,500,1000\n3,600,1200\n")
-    question = "NPV of two.csv at 8%"
-    assert talk(question).status == "question"
-    assert figures(talk(question, "1")) + figures(talk(question, "2")) == about(NPV, 2 * NPV)
+    assert figures(talk("NPV of two.csv at 8%")) == about(NPV, 2 * NPV)
 
 
 def test_dates_that_read_two_ways_are_offered(folder):
@@ -170,3 +168,10 @@ def test_anything_else_leaves_the_file_alone(folder, messages):
     (folder / "old.txt").write_text("precious")
     talk(QUESTION, "/save old.txt", *messages)
     assert (folder / "old.txt").read_text() == "precious"
+
+
+@pytest.mark.parametrize("answer", ["it is worth 1,210 on 2025-01-01", "$1,210 on 1 January 2025"])
+def test_the_value_of_an_open_holding_may_follow_the_question(folder, answer):
+    (folder / "fund.csv").write_text("Date,Type,Amount\n2023-01-02,Buy,600\n2023-01-02,Buy,400\n")
+    assert figures(talk("XIRR of fund.csv", answer)) == about(0.1)
+    assert figures(talk("XIRR of fund.csv", answer, "sorry, it's worth 1,440 on 2025-01-01")) == about(0.2)

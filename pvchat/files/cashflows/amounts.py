@@ -1,5 +1,6 @@
-"""Reads the amounts of a table: one decimal mark, one currency, and the right sign for each."""
+"""Reads the amounts of a table: one decimal mark, one currency, and whole units."""
 
+import re
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -7,11 +8,21 @@ from pvchat.core import limits
 from pvchat.files.cashflows.cells import Amount, read_amount
 from pvchat.files.cashflows.choices import Ambiguous, Choices
 from pvchat.files.cashflows.columns import Column, Selection
-from pvchat.files.cashflows.grid import Grid, Row, shown
-from pvchat.files.cashflows.headings import Role, currency_in, direction_of, power_of_ten, role_of, words_of
+from pvchat.files.cashflows.grid import Cell, Grid, Row, shown
+from pvchat.files.cashflows.headings import currency_in
 from pvchat.files.cashflows.layout import Layout
+from pvchat.files.cashflows.scales import read_power
+from pvchat.files.cashflows.vocabulary import words_of
 
 _NOTHING = Amount(Decimal(0), Decimal(0))
+_OWN_SCALE = re.compile(r"(?i)\d ?(?:k|mm|mn|m|bn)\b")
+
+
+class Amounts(NamedTuple):
+    values: list[Decimal]  # of each row
+    currency: str
+    mark: str  # the decimal one
+    power: int  # of ten, already applied
 
 
 class _Entry(NamedTuple):
@@ -21,29 +32,32 @@ class _Entry(NamedTuple):
 
 
 def read_amounts(
-    layout: Layout, rows: list[Row], selection: Selection, choices: Choices, notes: list[str]
-) -> tuple[list[Decimal], str]:
-    """Each row's signed amount, and the currency."""
+    layout: Layout, rows: list[Row], asides: list[Row], selection: Selection, choices: Choices, notes: list[str]
+) -> Amounts:
     grid = layout.grid
     positions = [column.position for column, _ in selection.amounts]
     by_column = [[_entry(grid, row, position, positions) for row in rows] for position in positions]
     entries = [entry for column in by_column for entry in column]
+    counts = [_entry(grid, row, selection.quantity.position, []) for row in rows] if selection.quantity else []
+    _refuse_lone_credits(grid, entries)
     currency = _currency(layout, entries, selection)
-    mark = choices.decimal_mark or _decimal_mark(grid, entries, currency)
-    totals = [Decimal(0)] * len(rows)
+    mark = choices.decimal_mark or _decimal_mark(grid, entries + counts, currency)
+    totals, power = [Decimal(0)] * len(rows), 0
     for (column, sign), own in zip(selection.amounts, by_column, strict=True):
-        power = _power_of_ten(layout, column, notes)
-        values = [_value(grid, entry, mark, power) for entry in own]
+        power = read_power(layout, column, selection, asides, choices, notes)
+        values = _values(grid, own, column, mark, power)
         if sign < 0 and (len(positions) > 1 or min(values) >= 0):
             values = _as_outflows(grid, own, values)
         totals = [total + value for total, value in zip(totals, values, strict=True)]
-    if len(positions) == 1 and min(totals) >= 0:
-        totals = _with_directions(grid, rows, totals, selection, notes)
-    label = rows[0].at(selection.times[0].position) if selection.times else ""
-    if totals[0] > 0 and role_of(label) is Role.OUTFLOW:
-        totals[0] = -totals[0]
-        notes.append(f"Took “{shown(label)}” as an outflow.")
-    return totals, currency
+    if counts:
+        totals = [_product(grid, price, count, mark) for price, count in zip(totals, counts, strict=True)]
+    return Amounts(totals, currency, mark, power)
+
+
+def figure_in(cell: Cell, mark: str) -> Decimal | None:
+    amount = read_amount(cell)
+    value = amount and (amount.with_point if mark == "." else amount.with_comma)
+    return value if isinstance(value, Decimal) and value.copy_abs() < limits.AMOUNT else None
 
 
 def _entry(grid: Grid, row: Row, column: int, amount_columns: list[int]) -> _Entry:
@@ -56,24 +70,26 @@ def _entry(grid: Grid, row: Row, column: int, amount_columns: list[int]) -> _Ent
     return _Entry(row, column, amount)
 
 
+def _refuse_lone_credits(grid: Grid, entries: list[_Entry]) -> None:
+    """With no DR beside it, Cr may be crore, or may mean that the unmarked amounts are debits."""
+    sides = {cell[-2:].lower(): entry for entry in entries if isinstance(cell := entry.row.at(entry.column), str)}
+    if "cr" in sides and "dr" not in sides:
+        raise grid.bad_cell(sides["cr"].row, sides["cr"].column, "has no amount marked DR to go with it")
+
+
 def _currency(layout: Layout, entries: list[_Entry], selection: Selection) -> str:
     grid = layout.grid
-    formats = {(row, column): sign for row, column, sign in grid.currencies}
     codes = next((c.position for c in selection.others if words_of(c.heading) in ("currency", "ccy", "cur")), None)
     currency = ""
     for row, column, amount in entries:
-        own = amount.currency or formats.get((row.position, column), "")
+        own = amount.currency or grid.format_at(row, column).currency
         if not own and codes is not None:
             own = currency_in(str(row.at(codes)).upper()) or shown(row.at(codes))
         if own and currency and own != currency:
             raise grid.bad_cell(row, column, f"is in {own}, while the amounts before it are in {currency}")
         currency = currency or own
-    labels = (_labels(layout, column) for column, _ in selection.amounts)
+    labels = (layout.labels(column.position) for column, _ in selection.amounts)
     return currency_in(currency) or currency_in(" ".join(labels))
-
-
-def _labels(layout: Layout, column: Column) -> str:
-    return f"{column.heading} {layout.units.at(column.position) if layout.units else ''}"
 
 
 def _decimal_mark(grid: Grid, entries: list[_Entry], currency: str) -> str:
@@ -101,13 +117,24 @@ def _decimal_mark(grid: Grid, entries: list[_Entry], currency: str) -> str:
     )
 
 
-def _power_of_ten(layout: Layout, column: Column, notes: list[str]) -> int:
-    titles = [str(cell) for row in layout.above for cell in row.filled]
-    for label in (_labels(layout, column), *titles):
-        if power := power_of_ten(label):
-            notes.append(f"Multiplied {column.title} by {10**power:,}, as the table says “{shown(label)}”.")
-            return power
-    return 0
+def _values(grid: Grid, entries: list[_Entry], column: Column, mark: str, power: int) -> list[Decimal]:
+    """A heading speaks of the figures as they are shown. `5m`, or a format that shows thousands, is scaled already."""
+
+    def remaining(row: Row) -> int:
+        if not power or _OWN_SCALE.search(str(row.at(column.position))):
+            return 0
+        return max(power - grid.format_at(row, column.position).power, 0)
+
+    return [_value(grid, entry, mark, remaining(entry.row)) for entry in entries]
+
+
+def _product(grid: Grid, price: Decimal, count: _Entry, mark: str) -> Decimal:
+    quantity = _value(grid, count, mark, 0)
+    if price and not quantity:
+        raise grid.bad_cell(count.row, count.column, "leaves the price beside it with no amount")
+    if abs(price * quantity) >= limits.AMOUNT:
+        raise grid.bad_cell(count.row, count.column, f"takes the amount past 10^{limits.AMOUNT.adjusted()}")
+    return price * quantity
 
 
 def _value(grid: Grid, entry: _Entry, mark: str, power: int) -> Decimal:
@@ -127,18 +154,3 @@ def _as_outflows(grid: Grid, entries: list[_Entry], values: list[Decimal]) -> li
         if value * first < 0:
             raise grid.bad_cell(entry.row, entry.column, "has the opposite sign to the outflows before it")
     return [-abs(value) for value in values]
-
-
-def _with_directions(
-    grid: Grid, rows: list[Row], values: list[Decimal], selection: Selection, notes: list[str]
-) -> list[Decimal]:
-    """Unsigned amounts take their signs from a column of words such as Debit and Credit."""
-    for column in selection.others:
-        signs = [direction_of(row.at(column.position)) for row in rows]
-        if {1, -1} <= set(signs) and 2 * signs.count(None) < len(signs):
-            if None in signs:
-                raise grid.bad_cell(rows[signs.index(None)], column.position, "does not say whether it is in or out")
-            selection.others.remove(column)
-            notes.append(f"Took each amount's sign from {column.title}.")
-            return [value if sign == 1 else -value for value, sign in zip(values, signs, strict=True)]
-    return values

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from pvchat.core.problems import Span
 from pvchat.files.cashflows.cells import Kind, kind
-from pvchat.files.cashflows.headings import Role, is_summary, is_unit, role_of, words_of
+from pvchat.files.cashflows.headings import Role, is_summary, is_unit, role_of
 from pvchat.files.cashflows.layout import FIGURES, counts_periods
+from pvchat.files.cashflows.vocabulary import words_of
 
 _ASKS = r"\b(?:[xm]?irr|x?npv|pv|fv|payback|profitability|worth|present value|future value|rate of return)\b"
 _QUESTION = re.compile(rf"(?i){_ASKS}|\b(?:what|find|calculate|compute|how|these|following)\b|\?")

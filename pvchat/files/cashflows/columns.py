@@ -4,11 +4,12 @@ from collections import Counter
 from typing import NamedTuple
 
 from pvchat.core.problems import Unsolvable
-from pvchat.files.cashflows.cells import Kind, kind
+from pvchat.files.cashflows.cells import Kind, kind, read_amount
 from pvchat.files.cashflows.choices import Ambiguous, Choices
 from pvchat.files.cashflows.grid import Cell, shown
-from pvchat.files.cashflows.headings import Role, is_net, is_summary, periods_a_year, role_of, words_of
+from pvchat.files.cashflows.headings import Role, is_net, is_summary, periods_a_year, role_of
 from pvchat.files.cashflows.layout import Layout, counts_periods
+from pvchat.files.cashflows.vocabulary import Move, heads, move_of, words_of
 from pvchat.files.paths import quoted
 
 _SAMPLE_ROWS = 200
@@ -37,9 +38,11 @@ class Selection(NamedTuple):
     amounts: list[tuple[Column, int]]  # each with its sign: -1 for outflows
     times: list[Column]  # none, one, or a year and then its month or quarter
     others: list[Column]
+    quantity: Column | None = None  # where the amounts are prices
 
 
-def select_columns(layout: Layout, choices: Choices) -> Selection:
+def select_columns(layout: Layout, choices: Choices) -> list[Selection]:
+    """One selection, or one for each of the projects that stand side by side."""
     columns = _describe(layout)
     named = [(_find(layout, columns, name), sign) for name, sign in dict(choices.columns).items()]
     times = [column for column, _ in named if _names_time(column)]
@@ -47,12 +50,51 @@ def select_columns(layout: Layout, choices: Choices) -> Selection:
     taken = {column.position for column, _ in amounts}
     times = _time_columns(layout, times or [column for column in columns if column.position not in taken], bool(taken))
     taken |= {column.position for column in times}
-    if not amounts:
-        amounts = _amount_columns(layout, [c for c in columns if c.position not in taken and not _names_time(c)])
-    elif len(amounts) == 1 and amounts[0][0].role is Role.OUTFLOW:
-        amounts = [(amounts[0][0], -1)]
-    taken |= {column.position for column, _ in amounts}
-    return Selection(amounts, times, [column for column in columns if column.position not in taken])
+    free = [column for column in columns if column.position not in taken and not _names_time(column)]
+
+    def selection(chosen: list[tuple[Column, int]], quantity: Column | None = None) -> Selection:
+        used = [*times, quantity, *(column for column, _ in chosen)]
+        return Selection(chosen, times, [column for column in columns if column not in used], quantity)
+
+    if amounts:
+        return [selection([(amounts[0][0], _lone_sign(amounts[0][0]))] if len(amounts) == 1 else amounts)]
+    if (pair := price_and_quantity(free)) and not any(_holds_flows(c) for c in free if c not in pair):
+        return [selection([(pair[0], 1)], pair[1])]
+    if projects := _projects(free, bool(times)):
+        if choices.separate is False:
+            return [selection([(column, 1) for column in projects])]
+        return [selection([(column, 1)]) for column in projects]
+    return [selection(_amount_columns(layout, free))]
+
+
+def price_and_quantity(columns: list[Column]) -> tuple[Column, Column] | None:
+    numeric = [column for column in columns if column.kinds[Kind.NUMBER]]
+    prices = [column for column in numeric if heads(column.heading, "price")]
+    quantities = [c for c in numeric if heads(c.heading, "quantity") and not heads(c.heading, "price", "balance")]
+    return (prices[0], quantities[0]) if len(prices) == len(quantities) == 1 else None
+
+
+def _holds_flows(column: Column) -> bool:
+    named = column.role in (Role.AMOUNT, Role.INFLOW, Role.OUTFLOW) and not heads(column.heading, "fee")
+    return named and (bool(column.kinds[Kind.NUMBER]) or any(map(_is_failed_formula, column.sample)))
+
+
+def _projects(columns: list[Column], timed: bool) -> list[Column]:
+    """Columns that are called projects, or that have names of their own and each start with an outlay."""
+    numeric = [c for c in columns if c.kinds[Kind.NUMBER] and c.role is not Role.OTHER]
+    if len(numeric) < 2 or len({shown(column.heading) for column in numeric} - {""}) < len(numeric):
+        return []
+    roles = {column.role for column in numeric}
+    if len(roles) == 1 and all(heads(column.heading, "case") for column in numeric):
+        return numeric if roles <= {Role.UNKNOWN, Role.AMOUNT} else []
+    firsts = [read_amount(column.sample[0]) for column in numeric]
+    outlays = all(first and (first.with_point or first.with_comma or 0) < 0 for first in firsts)
+    return numeric if timed and outlays and roles == {Role.UNKNOWN} else []
+
+
+def _lone_sign(column: Column) -> int:
+    """A list of withdrawals alone is what someone receives."""
+    return -1 if column.role is Role.OUTFLOW and move_of(column.heading) is not Move.WITHDRAWAL else 1
 
 
 def _describe(layout: Layout) -> list[Column]:
@@ -100,7 +142,7 @@ def _time_columns(layout: Layout, columns: list[Column], amounts_known: bool) ->
     if not found:
         return _unnamed_periods(columns, amounts_known)
     found = [column for column in found if column.mostly(Kind.NUMBER, Kind.DATE, Kind.PERIOD)] or found[:1]
-    dated = [c for c in found if c.mostly(Kind.DATE) or "date" in words_of(c.heading).split()]
+    dated = [c for c in found if c.mostly(Kind.DATE) or heads(c.heading, "date")]
     found = dated or [column for column in found if column.role is Role.TIME] or found
     if len(found) == 2 and not dated:
         year, part = sorted(found, key=lambda column: periods_a_year(column.heading) or 0)
@@ -129,6 +171,11 @@ def _amount_columns(layout: Layout, columns: list[Column]) -> list[tuple[Column,
     grid = layout.grid
     numeric = [c for c in columns if c.kinds[Kind.NUMBER] or any(map(_is_failed_formula, c.sample))]
     totals, inflows, outflows = ([c for c in numeric if c.role is r] for r in (Role.AMOUNT, Role.INFLOW, Role.OUTFLOW))
+    if any(move_of(column.heading) is Move.CONTRIBUTION for column in outflows):  # then a withdrawal is money back
+        inflows += [column for column in outflows if move_of(column.heading) is Move.WITHDRAWAL]
+        outflows = [column for column in outflows if column not in inflows]
+    if inflows and outflows:  # what the holding is worth on each day is not their total
+        totals = [column for column in totals if move_of(column.heading) is not Move.VALUE]
     parts = [(column, 1) for column in inflows] + [(column, -1) for column in outflows]
     pair = len(inflows) == len(outflows) == 1
     unknown = [c for c in numeric if c.role is Role.UNKNOWN and c.mostly(Kind.NUMBER, Kind.SPOILT)]
@@ -139,7 +186,7 @@ def _amount_columns(layout: Layout, columns: list[Column]) -> list[tuple[Column,
     if not totals and not parts:
         # A column that is named as the amounts is the one to complain about, however little it holds.
         unknown = [c for c in columns if c.role is Role.AMOUNT][:1] or unknown
-    options = [[(column, -1 if column.role is Role.OUTFLOW else 1)] for column in totals + inflows + outflows + unknown]
+    options = [[(column, _lone_sign(column))] for column in totals + inflows + outflows + unknown]
     if len(options) == 1:
         return options[0]
     if outflows and (gains := inflows or totals[:1] or unknown[:1]):

@@ -1,22 +1,26 @@
-"""From a grid of cells to cash flows, with an account of what was used and what was left out."""
+"""From a grid of cells to cash flows, stage by stage."""
 
 from datetime import date
 from decimal import Decimal
-from itertools import pairwise
 from typing import NamedTuple
 
 from pvchat.core import limits
-from pvchat.core.periods import period_name
 from pvchat.core.problems import Unsolvable
-from pvchat.files.cashflows.amounts import read_amounts
-from pvchat.files.cashflows.choices import Ambiguous, Choices
+from pvchat.files.cashflows.account import account_of, skipped_rows
+from pvchat.files.cashflows.amounts import Amounts, read_amounts
+from pvchat.files.cashflows.cases import split_cases, wanted_cases
+from pvchat.files.cashflows.choices import Ambiguous, Choices, listing
+from pvchat.files.cashflows.closing_value import find_closing_value
 from pvchat.files.cashflows.columns import Selection, select_columns
+from pvchat.files.cashflows.directions import with_directions
 from pvchat.files.cashflows.grid import Grid, Row, shown, too_many_flows
-from pvchat.files.cashflows.layout import find_layout
+from pvchat.files.cashflows.headings import Role, role_of
+from pvchat.files.cashflows.holdings import Entry, Holding
+from pvchat.files.cashflows.layout import Layout, find_layout
 from pvchat.files.cashflows.rows import split_rows
-from pvchat.files.cashflows.times import Times, read_times
-
-_MOST_LISTED = 6
+from pvchat.files.cashflows.times import holds_dates, read_times
+from pvchat.files.cashflows.trades import less_fees, with_signed_quantities
+from pvchat.files.cashflows.vocabulary import Move
 
 
 class Flows(NamedTuple):
@@ -26,13 +30,58 @@ class Flows(NamedTuple):
     dates: tuple[date, ...] | None
     currency: str
     notes: tuple[str, ...]
+    name: str = ""  # where the table has several projects
 
 
-def read_flows(grid: Grid, choices: Choices) -> Flows:
+class _Table(NamedTuple):
+    """The rows that are flows, with their signed amounts."""
+
+    layout: Layout
+    selection: Selection
+    rows: list[Row]
+    asides: list[Row]
+    read: Amounts
+    moves: list[Move | None]
+    remarks: list[str]
+
+    def part(self, indexes: list[int]) -> "_Table":
+        rows, moves = [self.rows[at] for at in indexes], [self.moves[at] for at in indexes]
+        read = self.read._replace(values=[self.read.values[at] for at in indexes])
+        return self._replace(rows=rows, read=read, moves=moves, remarks=list(self.remarks))
+
+
+def read_flows(grid: Grid, choices: Choices) -> list[Flows]:
+    """One list of flows for each project in the table that the message asks about."""
     layout = find_layout(grid)
+    selections = select_columns(layout, choices)
+    if len(selections) > 1:
+        by_name = {shown(selection.amounts[0][0].heading): selection for selection in selections}
+        names = wanted_cases(by_name, choices, grid.name)
+        tables = {name: _read_table(_until_its_end(layout, by_name[name]), by_name[name], choices) for name in names}
+    else:
+        table = _read_table(layout, selections[0], choices)
+        groups = split_cases(layout, table.rows, table.asides, table.read.values, table.selection, choices)
+        if groups and table.selection.times and holds_dates(table.selection.times[-1]):
+            whole = read_times(layout.grid, table.rows, table.selection.times, choices, [])
+            choices = choices._replace(day_first=whole.day_first)  # one project's dates settle the others'
+        tables = {name: table.part(groups[name]) for name in wanted_cases(groups, choices, grid.name)} or {"": table}
+    if len(tables) > 1 and find_closing_value(choices.message):
+        raise Ambiguous(f"Which project of {grid.name} has that value?", *(listing("only", [name]) for name in tables))
+    return [_timed(table, choices)._replace(name=name) for name, table in tables.items()]
+
+
+def _until_its_end(layout: Layout, selection: Selection) -> Layout:
+    """Of projects side by side, the shorter leaves its last cells empty."""
+    position = selection.amounts[0][0].position
+    rows, _ = split_rows(layout, selection, Choices())
+    last = max((row.position for row in rows if row.at(position) != ""), default=0)
+    later = {row.position for row in rows if row.position > last}
+    return layout._replace(body=[row for row in layout.body if row.position not in later])
+
+
+def _read_table(layout: Layout, selection: Selection, choices: Choices) -> _Table:
     grid = layout.grid
-    selection = select_columns(layout, choices)
-    rows, asides = split_rows(layout, selection)
+    rows, asides = split_rows(layout, selection, choices)
     if choices.last_is_total and rows:
         asides.append(rows.pop())
     if not rows:
@@ -40,23 +89,37 @@ def read_flows(grid: Grid, choices: Choices) -> Flows:
     if len(rows) > limits.FLOWS:
         raise too_many_flows(grid.name)
     remarks: list[str] = []
-    times = read_times(grid, rows, selection.times, choices, remarks)
-    amounts, currency = read_amounts(layout, rows, selection, choices, remarks)
+    read = read_amounts(layout, rows, asides, selection, choices, remarks)
+    unsigned = [abs(value) for value in read.values] if selection.quantity else read.values
+    directed = with_directions(grid, rows, unsigned, selection, choices, remarks)
+    if not directed.from_words:
+        directed = with_signed_quantities(directed._replace(amounts=read.values), selection, remarks)
+    amounts = less_fees(grid, rows, read._replace(values=directed.amounts), selection, choices, remarks)
+    label = rows[0].at(selection.times[0].position) if selection.times else ""
+    if amounts[0] > 0 and role_of(label) is Role.OUTFLOW:
+        amounts[0] = -amounts[0]
+        remarks.append(f"Took “{shown(label)}” as an outflow.")
     if not selection.times:
         if choices.last_is_total is None:
             _ask_about_bare_total(grid, rows, amounts)
-        remarks += _skipped(grid, rows, asides)
-    notes = (_used(grid, rows, selection, times), *_left_out(grid, layout.above + asides, selection), *remarks)
-    when = times.dates or times.periods or range(len(amounts))
-    order = sorted(range(len(amounts)), key=when.__getitem__)
-    return Flows(
-        tuple(amounts[index] for index in order),
-        tuple(sorted(times.periods)) if times.periods else None,
-        times.per_year,
-        tuple(sorted(times.dates)) if times.dates else None,
-        currency,
-        notes,
-    )
+        remarks += skipped_rows(grid, rows, asides)
+    return _Table(layout, selection, rows, asides, read._replace(values=amounts), directed.moves, remarks)
+
+
+def _timed(table: _Table, choices: Choices) -> Flows:
+    layout, selection, rows, asides, read, moves, remarks = table
+    times = read_times(layout.grid, rows, selection.times, choices, remarks)
+    amounts, periods, dates = tuple(read.values), None, None
+    if times.dates:
+        entries = sorted(map(Entry, times.dates, amounts, moves, rows), key=lambda entry: entry.day)
+        holding = Holding(layout.grid, selection, asides, read, times.day_first)
+        entries = sorted(holding.completed(entries, choices, remarks), key=lambda entry: entry.day)
+        amounts, dates = tuple(entry.amount for entry in entries), tuple(entry.day for entry in entries)
+    elif times.periods:
+        order = sorted(range(len(amounts)), key=times.periods.__getitem__)
+        amounts, periods = tuple(amounts[index] for index in order), tuple(sorted(times.periods))
+    notes = (*account_of(layout, rows, asides, selection, times), *remarks)
+    return Flows(amounts, periods, times.per_year, dates, read.currency, notes)
 
 
 def _ask_about_bare_total(grid: Grid, rows: list[Row], amounts: list[Decimal]) -> None:
@@ -69,40 +132,3 @@ def _ask_about_bare_total(grid: Grid, rows: list[Row], amounts: list[Decimal]) -
             f"last {word} is a total",
             f"last {word} is a flow",
         )
-
-
-def _used(grid: Grid, rows: list[Row], selection: Selection, times: Times) -> str:
-    first, last = (grid.row_label(row.position) for row in (rows[0], rows[-1]))
-    extent = f"{len(rows):,} {grid.row_word}s ({first} to {last})" if len(rows) > 1 else f"{grid.row_word} {first}"
-    inflow = "amounts" if len(selection.amounts) == 1 else "inflows"
-    parts = [f"{inflow if sign > 0 else 'outflows'} from {column.title}" for column, sign in selection.amounts]
-    if selection.times:
-        unit = "date" if times.dates else period_name(times.per_year)
-        parts.append(f"{unit}s from {' and '.join(column.title for column in selection.times)}")
-    return f"Read {extent} of {grid.name}: {', '.join(parts)}."
-
-
-def _left_out(grid: Grid, rows: list[Row], selection: Selection) -> list[str]:
-    columns = [column.title for column in selection.others]
-    lines = [
-        f"{grid.row_word} {grid.row_label(row.position)} (“{shown(', '.join(map(str, row.filled[:4])))}”)"
-        for row in rows[:_MOST_LISTED]
-    ]
-    return [
-        f"Left out {_listed(items, total)}." for items, total in ((columns, len(columns)), (lines, len(rows))) if items
-    ]
-
-
-def _skipped(grid: Grid, rows: list[Row], asides: list[Row]) -> list[str]:
-    """With no times to go by, an empty row might have been meant as a period with no flow."""
-    filled = {row.position for row in asides}
-    gaps = [a.position + 1 for a, b in pairwise(rows) if b.position > a.position + 1 and a.position + 1 not in filled]
-    if not gaps:
-        return []
-    places = _listed([f"{grid.row_word} {grid.row_label(gap)}" for gap in gaps[:_MOST_LISTED]], len(gaps))
-    return [f"Skipped empty {places}. For a period with no flow, write 0."]
-
-
-def _listed(items: list[str], total: int) -> str:
-    more = f" and {total - _MOST_LISTED:,} more" if total > _MOST_LISTED else ""
-    return ", ".join(items[:_MOST_LISTED]) + more

@@ -1,9 +1,10 @@
 """Rows of cells, from whatever source, that remember where in it they were."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 from itertools import zip_longest
+from types import MappingProxyType
 from typing import NamedTuple
 
 from pvchat.core import limits
@@ -31,22 +32,41 @@ class Row(NamedTuple):
         return [cell for cell in self.cells if cell != ""]
 
 
+class Format(NamedTuple):
+    """How a workbook shows a cell."""
+
+    currency: str = ""
+    power: int = 0  # 3 where 5,000 is shown as 5
+    is_date: bool = False
+    is_clock: bool = False
+    is_percentage: bool = False
+
+
+_PLAIN = Format()
+
+
 class Grid(NamedTuple):
     """A table that runs across is turned to run down; its places are still named as the user sees them."""
 
     name: str
     rows: list[Row]  # none is empty
     separator: str = ""
-    currencies: tuple[tuple[int, int, str], ...] = ()  # row, column and sign, from a workbook's number formats
+    formats: Mapping[tuple[int, int], Format] = MappingProxyType({})  # by row and column
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
     turned: bool = False
 
     def turn(self) -> "Grid":
         height = self.rows[-1].position + 1
-        _check_size(self.name, 0, height * max(len(row.cells) for row in self.rows))
+        check_size(self.name, 0, height * max(len(row.cells) for row in self.rows))
         by_position = dict(self.rows)
         columns = zip_longest(*(by_position.get(position, ()) for position in range(height)), fillvalue="")
         rows = gather_rows(self.name, map(list, columns))
-        return Grid(self.name, rows, self.separator, tuple((c, r, sign) for r, c, sign in self.currencies), True)
+        formats = {(column, row): shown_as for (row, column), shown_as in self.formats.items()}
+        return Grid(self.name, rows, self.separator, formats, self.hidden_columns, self.hidden_rows, turned=True)
+
+    def format_at(self, row: Row, column: int) -> Format:
+        return self.formats.get((row.position, column), _PLAIN)
 
     @property
     def row_word(self) -> str:
@@ -87,7 +107,7 @@ def gather_rows(name: str, lines: Iterable[list[Cell]]) -> list[Row]:
         if cells.count("") < len(cells):
             rows.append(Row(position, cells))
             width = max(width, len(cells))
-            _check_size(name, len(rows), len(rows) * width)
+            check_size(name, len(rows), len(rows) * width)
     return rows
 
 
@@ -106,7 +126,7 @@ def shown(cell: Cell) -> str:
     return text + "…" * (len(whole) > _LONGEST_SHOWN)
 
 
-def _check_size(name: str, lines: int, cells: int) -> None:
+def check_size(name: str, lines: int, cells: int) -> None:
     if lines > MOST_LINES:
         raise too_many_flows(name)
     if cells > MOST_CELLS:

@@ -8,13 +8,14 @@ from typing import NamedTuple
 from pvchat.core.problems import Unsolvable
 from pvchat.files.cashflows.cells import Kind, kind, whole_number
 from pvchat.files.cashflows.grid import Cell, Grid, Row, shown
-from pvchat.files.cashflows.headings import Role, is_unit, role_of, words_of
+from pvchat.files.cashflows.headings import Role, is_unit, role_of
+from pvchat.files.cashflows.vocabulary import labels_row, words_of
 
 FIGURES = (Kind.NUMBER, Kind.DATE, Kind.PERIOD)
 CALENDAR_YEARS = range(1900, 3000)
 _REMARKS = ("note", "notes", "comment", "comments", "description", "memo", "remarks")
 _LAST_GROUP = re.compile(r"\d{3}(?:\.\d+)?\)?")
-_NOT_AN_OUTLAY = re.compile("cost of capital|cost cent|rate|horizon|period")
+_NOT_AN_OUTLAY = re.compile("cost of capital|cost cent|rate|horizon|period|debits|withdrawals|(?:money|paid) out")
 _CORNER = 60  # the rows and columns that are looked at to find the table's shape
 
 
@@ -27,6 +28,10 @@ class Layout(NamedTuple):
 
     def heading(self, column: int) -> str:
         return str(self.header.at(column)) if self.header else ""
+
+    def labels(self, column: int) -> str:
+        """Its heading and its unit."""
+        return f"{self.heading(column)} {self.units.at(column) if self.units else ''}".strip()
 
 
 def find_layout(grid: Grid) -> Layout:
@@ -106,6 +111,8 @@ def _header_index(rows: list[Row], kinds: list[list[Kind]]) -> int | None:
                 break  # no title or “Exported: …” line starts so: the flows have begun
             figures_above = True
             continue
+        if best is not None and labels_row(rows[index].filled[0], "remark") and index == best + 1:
+            continue  # the Notes of a table that runs across
         below = [later for later in kinds[index + 1 :] if not _is_words(later)][:5]
         columns = {c for later in below for c, found in enumerate(later) if found not in (Kind.EMPTY, Kind.TEXT)}
         named = [cell for column in columns if (cell := rows[index].at(column)) != ""]

@@ -4,16 +4,18 @@ import re
 
 from pvchat.core.problems import Unsolvable
 from pvchat.files.cashflows.cells import Kind, kind, read_amount
+from pvchat.files.cashflows.choices import Ambiguous, Choices, listing
 from pvchat.files.cashflows.columns import Selection
-from pvchat.files.cashflows.grid import Row
-from pvchat.files.cashflows.headings import is_summary
+from pvchat.files.cashflows.grid import Cell, Row, shown
+from pvchat.files.cashflows.headings import is_summary, speaks_of_total
 from pvchat.files.cashflows.layout import FIGURES, Layout
+from pvchat.files.cashflows.vocabulary import heads, labels_row
 
 _NOTE = re.compile(r"(?i)[*#]|(?:notes?|source|prepared|exported|generated)\b|(?:\S+ ){4}")
 _MOST_FOOTNOTES = 20
 
 
-def split_rows(layout: Layout, selection: Selection) -> tuple[list[Row], list[Row]]:
+def split_rows(layout: Layout, selection: Selection, choices: Choices) -> tuple[list[Row], list[Row]]:
     """The flows, and the other rows below the headings."""
     amounts = [column.position for column, _ in selection.amounts]
     time = selection.times[-1].position if selection.times else None
@@ -21,26 +23,93 @@ def split_rows(layout: Layout, selection: Selection) -> tuple[list[Row], list[Ro
     end = len(body) if time is not None else _end_of_flows(body, amounts)
     flows: list[Row] = []
     others: list[Row] = []
+    sieve = _Sieve(layout, selection, choices)
     for row in body[:end]:
         timed = time is not None and row.at(time) != "" and _is_time(row, time)
         if not timed and layout.header and row.filled == layout.header.filled:
-            raise Unsolvable(f"In {layout.grid.line(row)} starts a second table. Keep one table in a file or sheet.")
-        (flows if timed or not _is_aside(row, amounts, time) else others).append(row)
+            if not (others and len(others[-1].filled) == 1 and heads(others[-1].filled[0], "case")):
+                raise Unsolvable(
+                    f"In {layout.grid.line(row)} starts a second table. Keep one table in a file or sheet."
+                )
+            others.append(row)
+        elif (not timed and _is_aside(row, amounts, time, layout.grid.turned)) or sieve.stops(row, flows):
+            others.append(row)
+        else:
+            flows.append(row)
+    sieve.check_all_found()
     if time is not None and len(flows) > 2 and flows[-1].at(time) == "" and _adds_up(flows, amounts):
         others.append(flows.pop())
     return flows, sorted(others + body[end:], key=lambda row: row.position)
 
 
+def is_balance(cell: Cell) -> bool:
+    return labels_row(cell, "opening") or labels_row(cell, "closing")
+
+
+class _Sieve:
+    """Stops the rows that have the shape of a flow, but whose words say that they are none."""
+
+    def __init__(self, layout: Layout, selection: Selection, choices: Choices) -> None:
+        self._grid, self._choices = layout.grid, choices
+        self._amounts = [column.position for column, _ in selection.amounts]
+        worded = [column for column in selection.others if column.kinds[Kind.TEXT] or not column.kinds[Kind.NUMBER]]
+        # Cells under no heading belong to something beside the table.
+        self._labels = [c.position for c in worded if c.heading or not layout.header or c.position < self._amounts[0]]
+        self._statuses = {column.position for column in worded if heads(column.heading, "status")}
+        self._without = {label.casefold() for label in choices.without}
+        self._keeping = {label.casefold() for label in choices.keeping}
+        self._unseen = set(self._without)
+        self._subtotalled = 0
+
+    def stops(self, row: Row, flows: list[Row]) -> bool:
+        if self._choices.visible_only and row.position in self._grid.hidden_rows:
+            return True
+        return any(self._stops(row, column, flows) for column in self._labels if row.at(column) != "")
+
+    def check_all_found(self) -> None:
+        if self._unseen:
+            raise Unsolvable(f"No {self._grid.row_word} of {self._grid.name} is labelled “{min(self._unseen)}”.")
+
+    def _stops(self, row: Row, column: int, flows: list[Row]) -> bool:
+        cell = row.at(column)
+        if (self._without or self._keeping) and (label := shown(cell).casefold()) in self._without | self._keeping:
+            self._unseen.discard(label)
+            return label in self._without
+        if labels_row(cell, "total"):
+            return self._is_total(row, shown(cell), flows)
+        if labels_row(cell, "cashless"):
+            return all(row.at(position) == "" for position in self._amounts)
+        return is_balance(cell) or (column in self._statuses and labels_row(cell, "void"))
+
+    def _is_total(self, row: Row, label: str, flows: list[Row]) -> bool:
+        """With a time of its own, `Total` could also be a payee."""
+        recent, self._subtotalled = flows[self._subtotalled :], len(flows)
+        if any(earlier and _adds_up([*earlier, row], self._amounts) for earlier in (recent, flows)):
+            return True
+        question = f"In {self._grid.line(row)} says “{label}”, but is not the sum of those before it. Is it a flow?"
+        raise Ambiguous(question, listing("without", [label]), listing("keeping", [label]))
+
+
 def _is_time(row: Row, column: int) -> bool:
     cell = row.at(column)
-    return not isinstance(cell, str) or cell[0].isdigit() or kind(cell) in FIGURES
-
-
-def _is_aside(row: Row, amounts: list[int], time: int | None) -> bool:
-    """Whether a row with no time of its own is a total, or words alone."""
-    if any(isinstance(cell, str) and cell[:1].isalpha() and is_summary(cell) for cell in row.cells):
+    if not isinstance(cell, str):
         return True
-    return time is not None and kind(row.at(time)) is not Kind.SPOILT and all(row.at(c) == "" for c in amounts)
+    if cell[0].isdigit():
+        return not (cell[-1].isalpha() and speaks_of_total(cell))
+    return kind(cell) in FIGURES
+
+
+def _is_aside(row: Row, amounts: list[int], time: int | None, turned: bool) -> bool:
+    """Whether a row with no time of its own is a total, a balance, or words alone."""
+    words = [cell for cell in row.cells if isinstance(cell, str) and any(map(str.isalpha, cell))]
+    if any(is_summary(cell) or is_balance(cell) for cell in words):
+        return True
+    if time is None:
+        return False
+    if any(map(speaks_of_total, words)) or labels_row(row.at(time), "remark"):
+        return True
+    wordy = (Kind.EMPTY, Kind.TEXT) if turned else (Kind.EMPTY,)  # a column of remarks, whatever its heading
+    return kind(row.at(time)) is not Kind.SPOILT and all(kind(row.at(column)) in wordy for column in amounts)
 
 
 def _end_of_flows(body: list[Row], amounts: list[int]) -> int:

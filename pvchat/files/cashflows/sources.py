@@ -1,8 +1,7 @@
 """From a message to the flows of the file that it names or the block that it holds."""
 
-from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from pvchat.core.problems import Span, Unclear, Unsolvable
 from pvchat.files.paths import find_paths, locate, quoted
@@ -16,10 +15,15 @@ _ZIP_ARCHIVE = b"PK\x03\x04"
 _OLD_OR_ENCRYPTED_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
-def read_source(text: str, folder: Path, read_files: bool) -> "tuple[str, Flows, str | None] | None":
-    """The rest of the message, its flows, and the words that name them again."""
-    block = _find_block(text)
-    rest = _blanked(text, [block] if block else [])
+class Source(NamedTuple):
+    rest: str  # of the message
+    cases: "list[Flows]"
+    words: str | None  # that name the same data again
+
+
+def read_source(text: str, folder: Path, read_files: bool) -> Source | None:
+    block, cells = find_cells(text) or (None, "")
+    rest = text[: block[0]] + " " * (block[1] - block[0]) + text[block[1] :] if block else text
     paths = find_paths(rest, folder if read_files else None)
     if not block and not paths:
         return None
@@ -29,30 +33,50 @@ def read_source(text: str, folder: Path, read_files: bool) -> "tuple[str, Flows,
     if paths and not read_files:
         raise Unclear(f"“{paths[0][2]}” is read when you send this.")
 
-    from pvchat.files.cashflows.choices import Ambiguous, read_choices
+    from pvchat.files.cashflows.choices import Ambiguous, blanked, read_choices
 
-    rest = _blanked(rest, spans)
-    choices = read_choices(rest)
-    rest = _blanked(rest, choices.spans)
+    choices = read_choices(blanked(rest, spans))
     try:
         if block:
-            return rest, _read_cells(text[block[0] : block[1]], "the pasted cells", choices), None
-        name = paths[0][2]
-        return rest, _read_file(locate(name, folder), choices), " ".join((quoted(name), *choices.words))
+            return _source(_read_cells(cells, "the pasted cells", choices), choices, None)
+        return _source(_read_file(locate(paths[0][2], folder), choices), choices, quoted(paths[0][2]))
     except Ambiguous as doubt:
         message = text.rstrip() + ("\n" if block else " ")
         raise Unclear(doubt.message, choices=tuple(message + answer for answer in doubt.answers)) from None
 
 
-def _find_block(text: str) -> Span | None:
+def find_cells(text: str) -> tuple[Span, str] | None:
+    """Where cells are pasted in the message, and those cells."""
+    if text.count(":") + text.count("=") > 1:
+        from pvchat.files.cashflows.records import find_records
+
+        if records := find_records(text):
+            return records
     if not ("\n" in text or "\t" in text or "\r" in text):
         return None
     from pvchat.files.cashflows.blocks import find_block
 
-    return find_block(text)
+    block = find_block(text)
+    return (block, text[block[0] : block[1]]) if block else None
 
 
-def _read_file(path: Path, choices: "Choices") -> "Flows":
+def _source(cases: "list[Flows]", choices: "Choices", path: str | None) -> Source:
+    """Takes out of the message the closing value and the names of projects, which the flows now hold."""
+    from pvchat.files.cashflows.cases import mention_of
+    from pvchat.files.cashflows.choices import blanked
+    from pvchat.files.cashflows.closing_value import find_closing_value
+
+    words = list(choices.words)
+    spans = [span for case in cases if case.name and (span := mention_of(case.name, choices.message))]
+    if spans and len(cases) == 1 and choices.only is None:
+        words.append(f"only {quoted(cases[0].name)}")
+    if cases[0].dates and (value := find_closing_value(choices.message)):
+        spans.append(value.span)
+        words.append(f"worth {cases[0].amounts[-1]:f} on {cases[0].dates[-1]}")
+    return Source(blanked(choices.message, spans), cases, path and " ".join((path, *words)))
+
+
+def _read_file(path: Path, choices: "Choices") -> "list[Flows]":
     from pvchat.files.decoding import decode, read_bytes
 
     data = read_bytes(path)
@@ -68,16 +92,10 @@ def _read_file(path: Path, choices: "Choices") -> "Flows":
     return _read_cells(decode(data, path.name), name, choices)
 
 
-def _read_cells(text: str, name: str, choices: "Choices") -> "Flows":
+def _read_cells(text: str, name: str, choices: "Choices") -> "list[Flows]":
     from pvchat.files.cashflows.delimited import split_cells
     from pvchat.files.cashflows.flows import read_flows
 
     if choices.sheet is not None:
         raise Unsolvable(f"There is no sheet “{choices.sheet}” in {name}: only a workbook has sheets.")
     return read_flows(split_cells(text, name, choices), choices)
-
-
-def _blanked(text: str, spans: Iterable[Span]) -> str:
-    for start, end in spans:
-        text = text[:start] + " " * (end - start) + text[end:]
-    return text

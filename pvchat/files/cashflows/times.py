@@ -1,5 +1,6 @@
 """Reads when the flows of a table fall: on dates, or in numbered periods."""
 
+import re
 from datetime import date, timedelta
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -10,9 +11,10 @@ from pvchat.files.cashflows.cells import Kind, whole_number
 from pvchat.files.cashflows.choices import Ambiguous, Choices
 from pvchat.files.cashflows.columns import Column
 from pvchat.files.cashflows.grid import Cell, Grid, Row, shown
-from pvchat.files.cashflows.headings import Role, periods_a_year, role_of, words_of
+from pvchat.files.cashflows.headings import Role, periods_a_year, role_of
 from pvchat.files.cashflows.layout import CALENDAR_YEARS
 from pvchat.files.cashflows.time_cells import Day, Period, calendar_date, fiscal_year, read_day, read_period
+from pvchat.files.cashflows.vocabulary import heads
 
 _SERIAL_DAYS = range(10_000, 110_000)  # as spreadsheets count them: from 1927 to 2201
 _SERIAL_EPOCH = date(1899, 12, 30)
@@ -22,14 +24,15 @@ class Times(NamedTuple):
     periods: list[int] | None = None
     per_year: int = 1
     dates: list[date] | None = None
+    day_first: bool | None = None  # None where no date depends on it
 
 
 def read_times(grid: Grid, rows: list[Row], columns: list[Column], choices: Choices, notes: list[str]) -> Times:
     if not columns:
         return Times()
     column = columns[-1]
-    if _holds_dates(column):
-        return Times(dates=_dates(grid, rows, column.position, choices, notes))
+    if holds_dates(column):
+        return _dates(grid, rows, column.position, choices, notes)
     labels, per_year = _periods(grid, rows, column)
     if len(columns) == 2 and all(label.year is None and 1 <= label.number <= per_year for label in labels):
         years, _ = _periods(grid, rows, columns[0])
@@ -42,10 +45,10 @@ def read_times(grid: Grid, rows: list[Row], columns: list[Column], choices: Choi
     return Times(periods, per_year)
 
 
-def _holds_dates(column: Column) -> bool:
+def holds_dates(column: Column) -> bool:
     if column.mostly(Kind.DATE):
         return True
-    named = not {"date", "datum", "fecha"}.isdisjoint(words_of(column.heading).split())
+    named = heads(column.heading, "date")
     counted = any(read_period(cell) or _is_count(cell) for cell in column.sample[:1])
     return named and not counted
 
@@ -55,7 +58,7 @@ def _is_count(cell: Cell) -> bool:
     return number is not None and number < CALENDAR_YEARS.stop
 
 
-def _dates(grid: Grid, rows: list[Row], column: int, choices: Choices, notes: list[str]) -> list[date]:
+def _dates(grid: Grid, rows: list[Row], column: int, choices: Choices, notes: list[str]) -> Times:
     days = []
     for row in rows:
         day = read_day(row.at(column)) or _numeric_day(row.at(column))
@@ -64,7 +67,7 @@ def _dates(grid: Grid, rows: list[Row], column: int, choices: Choices, notes: li
         days.append(day)
     day_first = _day_first(grid, rows, column, days) if choices.day_first is None else choices.day_first
     order = "day first" if day_first else "month first"
-    if any(day.day_first != day.month_first for day in days):
+    if matters := any(day.day_first != day.month_first for day in days):
         notes.append(f"Read the dates {order}.")
     dates = []
     for row, day in zip(rows, days, strict=True):
@@ -72,7 +75,7 @@ def _dates(grid: Grid, rows: list[Row], column: int, choices: Choices, notes: li
         if found is None:
             raise grid.bad_cell(row, column, f"is not a date when read {order}, as the others are")
         dates.append(found)
-    return dates
+    return Times(dates=dates, day_first=day_first if matters else choices.day_first)
 
 
 def _numeric_day(cell: Cell) -> Day | None:
@@ -138,19 +141,32 @@ def _counted(
             raise grid.bad_cell(row, column.position, f"is past the limit of {limits.FLOWS:,} periods")
     named = any(isinstance(cell, str) and cell[:1].isalpha() and not cell[-1].isdigit() for cell in column.sample)
     months_by_name = named and per_year == 12 and not on_calendar[0] and min(counts) > 0
-    if not on_calendar[0] and (months_by_name or _starts_again(counts, per_year)):
-        counts = _through_the_years(counts, per_year)
-    if not (on_calendar[0] or months_by_name):
-        return counts
+    if not on_calendar[0]:
+        late_quarters = min(counts) > 1 and all(re.fullmatch("(?i)q[2-4]|[2-4]q", str(cell)) for cell in column.sample)
+        through = _through_the_years(counts, per_year, named=months_by_name or late_quarters)
+        if through is None:
+            return counts
+        counts = through
     first = min(counts)
     notes.append(f"Time is counted from the earliest {period_name(per_year)} in the table, which is not discounted.")
     return [count - first for count in counts]
 
 
-def _starts_again(counts: list[int], per_year: int) -> bool:
-    """Whether quarters or months run to the end of a year and then from 1 again."""
-    return per_year in (4, 12) and max(counts) == per_year and (per_year, 1) in pairwise(counts)
+def _through_the_years(counts: list[int], per_year: int, *, named: bool) -> list[int] | None:
+    """Quarters, months or weeks of the calendar as a running count, or None where they are plain period numbers.
 
-
-def _through_the_years(counts: list[int], per_year: int) -> list[int]:
-    return list(accumulate(counts, lambda last, count: last + (count - last) % per_year if last else count))
+    Unless they are `named`, what shows the calendar is that they pass the end of a year: 12, 1, 2.
+    """
+    if per_year not in (4, 12, 52) or min(counts) < 1 or max(counts) > per_year:
+        return None
+    forwards, backwards = (
+        list(accumulate(order, lambda last, count: last + (count - last) % per_year))
+        for order in (counts, counts[::-1])
+    )
+    newest_first = backwards[-1] - backwards[0] < forwards[-1] - forwards[0]
+    running = backwards if newest_first else forwards
+    longest_step = per_year // 2 - (len(set(counts)) < len(counts))  # 1, 2, 3, 1, 2, 3 starts again
+    steady = all(later - earlier <= longest_step for earlier, later in pairwise(running))
+    if not (named or (running[-1] > per_year and steady)):
+        return None
+    return running[::-1] if newest_first else running

@@ -16,15 +16,6 @@ YEARLY = "Year,Note,Amount\n0,Café,-10000.50\n1,Sales,3000\n2,Sales,4200.25\n"
 DATES = (date(2024, 1, 15), date(2024, 3, 1), date(2025, 2, 10))
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(content, message="NPV of flows.csv at 8%"):
-        (tmp_path / "flows.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
-        return find_attachment(message, tmp_path)
-
-    return read
-
-
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
 def test_encodings_and_line_ends(read, encoding, end):
@@ -140,7 +131,7 @@ def test_notes_account_for_every_row_and_column(read):
     [
         ("Year,Gross,Net\n0,-9,-8\n1,5,4", {'column "Gross"': (-9, 5), 'column "Net"': (-8, 4)}),
         ("-9,-8\n5,4\n7,6", {"column A": (-9, 5, 7), "column B": (-8, 4, 6)}),
-        ("Year,0,1\nPlan A,-9,5\nPlan B,-8,4", {'row "Plan A"': (-9, 5), 'row "Plan B"': (-8, 4)}),
+        ("Year,0,1\nGross,-9,5\nNet,-8,4", {'row "Gross"': (-9, 5), 'row "Net"': (-8, 4)}),
         (
             "Year,Investment,Cash flow\n0,9,0\n1,0,5",
             {
