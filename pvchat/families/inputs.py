@@ -23,6 +23,14 @@ def parts_of(request: Request) -> Iterator[Request]:
         yield from parts_of(member)
 
 
+def reported_parts(request: Request) -> Iterator[Request]:
+    """Those of its single problems that are not just steps on the way to another."""
+    if not (members := registry.inputs(request).reported()):
+        yield request
+    for member in members:
+        yield from reported_parts(member)
+
+
 def rates_of(part: Request) -> tuple[Rate, ...]:
     return registry.inputs(part).rates()
 

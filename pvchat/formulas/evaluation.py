@@ -10,8 +10,16 @@ from pvchat.core.figures import Style, Unit
 from pvchat.core.problems import Unsolvable
 from pvchat.core.reply import Step
 from pvchat.core.solution import Working
-from pvchat.formulas import annuity_functions, arithmetic, bounds, flow_functions, loan_functions, rate_functions
-from pvchat.formulas.factors import factor
+from pvchat.families.rates.factors import factor
+from pvchat.formulas import (
+    annuity_functions,
+    arithmetic,
+    bounds,
+    dated_functions,
+    flow_functions,
+    loan_functions,
+    rate_functions,
+)
 from pvchat.formulas.measures import Measure, combined, unit_of
 from pvchat.formulas.numerals import CURRENCIES
 from pvchat.formulas.parser import parse
@@ -31,6 +39,8 @@ _FINANCIAL: dict[str, Callable[..., Expr | list[Expr]]] = {
     "NPV": flow_functions.net_present_value,
     "IRR": flow_functions.internal_rates,
     "MIRR": flow_functions.modified_rate,
+    "XNPV": dated_functions.dated_value,
+    "XIRR": dated_functions.dated_rates,
     "FVSCHEDULE": flow_functions.scheduled_value,
     "EFFECT": rate_functions.effective_rate,
     "NOMINAL": rate_functions.nominal_rate,
@@ -43,6 +53,7 @@ _MATHEMATICAL: dict[str, Callable[..., Expr]] = {
     "LOG": arithmetic.logarithm,
     "SQRT": arithmetic.square_root,
     "POWER": arithmetic.power,
+    "DATE": dated_functions.serial_day,
     "ABS": arithmetic.absolute,
 }
 _ARGUMENT_STEPS: dict[str, tuple[str, str, Unit]] = {
@@ -61,6 +72,12 @@ class Call(NamedTuple):
     arguments: dict[str, Expr]
     values: list[Expr]  # its list, if it takes one
     results: list[Expr]
+    dates: list[Expr]  # as serial days
+    guess: Expr | None = None
+
+    @property
+    def result(self) -> Expr:
+        return annuity_functions.likeliest(self.results, self.guess)
 
 
 class Evaluation(NamedTuple):
@@ -148,37 +165,51 @@ class _Evaluator:
 
     def _financial(self, node: Node, parts: list[list[_Value]]) -> _Value:
         signature = SIGNATURES[node.name]
-        call, zero = Call(node, {}, [], []), _Value(number(0))
+        call, zero = Call(node, {}, [], [], []), _Value(number(0))
         ordered: list[Expr | list[Expr]] = []
         for position, name in enumerate(signature.names):
             given = parts[position : None if signature.open_ended and signature.takes_list(name) else position + 1]
             values = [value for part in given or [[]] for value in part or [zero]]
             if signature.takes_list(name):
-                call.values.extend(bounds.checked_amount(value.expr) for value in values)
-                ordered.append(call.values)
-            elif name != "guess":
+                ordered.append(items := call.dates if name == "dates" else call.values)
+                items.extend(bounds.checked_amount(value.expr) for value in values)
+            elif name == "guess":
+                call = call._replace(guess=values[0].expr if any(given) else None)
+            elif name == "type":
+                call.arguments[name] = self._timing(node.name, values[0].expr)
+                ordered.append(call.arguments[name])
+            else:
                 call.arguments[name] = self._checked(name, values[0])
                 ordered.append(call.arguments[name])
         self.calls.append(call)
         found = _FINANCIAL[node.name](self.work, *ordered)
         call.results.extend(map(bounds.checked_result, found if isinstance(found, list) else [found]))
-        return _Value(annuity_functions.likeliest(call.results), signature.unit or "number")
+        return _Value(call.result, signature.unit or "number")
 
     def _factor(self, node: Node, values: list[_Value]) -> _Value:
         rates, n = [self._checked("rate", rate) for rate in values[:-1]], self._checked("nper", values[-1])
         result = bounds.checked_result(factor(self.work, node.name, rates, n))
-        self.calls.append(Call(node, {}, rates, [result]))
+        self.calls.append(Call(node, {}, rates, [result], []))
         return _Value(result, "factor")
 
     def _checked(self, name: str, value: _Value) -> Expr:
         if name in RATE_PARAMETERS:
             return bounds.checked_rate(self._argument(name, value))
-        if name == "type" and value.expr.value not in (0, 1):
+        return (bounds.checked_periods if name == "nper" else bounds.checked_amount)(self._argument(name, value))
+
+    def _timing(self, function: str, given: Expr) -> Expr:
+        if given.value in (0, 1):
+            return number(given.value)
+        # Spreadsheets refuse it in these two, and a type of three digits is the tail of a number such as 1,500.
+        if function.startswith("CUM") or abs(given.value) >= 100:
             raise Unsolvable(
                 "The type is 0 for payments at the end of each period, or 1 for the start. "
                 "Check the order of the arguments, and leave out any thousands separators."
             )
-        return (bounds.checked_periods if name == "nper" else bounds.checked_amount)(self._argument(name, value))
+        self.work.assumptions.append(
+            "As in a spreadsheet, any type but 0 puts the payments at the start of each period."
+        )
+        return number(1)
 
     def _argument(self, name: str, value: _Value) -> Expr:
         if not value.pending:

@@ -3,19 +3,9 @@
 import re
 from functools import cache
 
+from pvchat.families.rates.factors import FACTOR_LABELS
 from pvchat.formulas.tokens import Token, tokenise
 
-FACTOR_LABELS = {
-    "F/P": "compound amount factor",
-    "P/F": "present worth factor",
-    "F/A": "series compound amount factor",
-    "A/F": "sinking fund factor",
-    "P/A": "series present worth factor",
-    "A/P": "capital recovery factor",
-    "P/G": "gradient present worth factor",
-    "A/G": "gradient uniform series factor",
-    "F/G": "gradient future worth factor",
-}
 _ALIASES = {label.upper(): symbol for symbol, label in FACTOR_LABELS.items()} | {
     "PVIF": "P/F",
     "FVIF": "F/P",

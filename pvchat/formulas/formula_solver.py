@@ -3,9 +3,8 @@
 from pvchat.core.figures import Style, percent
 from pvchat.core.problems import Unsolvable
 from pvchat.core.solution import Solution, Working
-from pvchat.formulas.annuity_functions import likeliest
+from pvchat.families.rates.factors import FACTOR_LABELS
 from pvchat.formulas.evaluation import evaluate
-from pvchat.formulas.factor_names import FACTOR_LABELS
 from pvchat.formulas.portable import portable_formula
 from pvchat.formulas.request import Formula
 from pvchat.formulas.signatures import SIGNATURES
@@ -21,14 +20,14 @@ def solve(request: Formula, style: Style) -> Solution:
     root, work = evaluation.root, Working(style)
     work.steps += evaluation.steps
     work.assumptions += evaluation.assumptions
-    is_irr = root.kind == "call" and root.name == "IRR"
+    is_irr = root.kind == "call" and root.name in ("IRR", "XIRR") and evaluation.calls[-1].guess is None
     for value in [rate.value for rate in evaluation.calls[-1].results] if is_irr else [evaluation.value]:
         work.answer(_label(root), +value, evaluation.unit)
     if evaluation.unit == "payments":  # NPER counts periods, whether or not a payment falls in each
         work.answers[0] = work.answers[0]._replace(display=work.answers[0].display.replace("payment", "period"))
     for call in evaluation.calls:
         if len(call.results) > 1 and not (is_irr and call.node is root):
-            chosen = likeliest(call.results)
+            chosen = call.result
             work.assumptions.append(f"Of the rates that solve {call.node.name}, {percent(chosen.value)} is used.")
             for other in call.results:
                 if other is not chosen:

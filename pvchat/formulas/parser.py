@@ -5,7 +5,7 @@ from typing import Any
 
 from pvchat.core.limits import BRACKET_DEPTH
 from pvchat.core.problems import Unclear
-from pvchat.formulas.factor_names import FACTOR_LABELS
+from pvchat.families.rates.factors import FACTOR_LABELS
 from pvchat.formulas.lalr import Unexpected, grammar
 from pvchat.formulas.signatures import SIGNATURES, usage
 from pvchat.formulas.tokens import Token, too_deep
@@ -104,6 +104,8 @@ class _Builder:
             arguments.pop()
         if name in ("IRR", "MIRR") and arguments[0].kind != "array":
             arguments = _gathered(name, arguments)
+        if name in ("XIRR", "XNPV"):
+            arguments = _values_before_dates(name, arguments)
         _check_arguments(name, arguments)
         if SIGNATURES[name].open_ended:  # a gap in a list counts as 0
             arguments = [node("number", "0") if each.kind == "skipped" else each for each in arguments]
@@ -121,11 +123,23 @@ class _Builder:
 
 def _gathered(name: str, arguments: list[Node]) -> list[Node]:
     """Flows typed without their braces, put into them."""
-    rates = 2 if name == "MIRR" else int(arguments[-1].kind == "percent")
+    rates = 2 if name == "MIRR" else int(_is_guess(arguments[-1]))
     flows = arguments[: len(arguments) - rates]
     if not flows or any(flow.kind in ("skipped", "array") for flow in flows):
         return arguments
     return [node("array", "", *flows), *arguments[len(flows) :]]
+
+
+def _is_guess(last: Node) -> bool:
+    return last.kind == "percent" or (last.kind == "number" and last.name.startswith("0."))
+
+
+def _values_before_dates(name: str, arguments: list[Node]) -> list[Node]:
+    """Some libraries take the dates first."""
+    at = SIGNATURES[name].names.index("values")
+    if len(arguments) > at + 1 and "DATE(" in arguments[at].text and "DATE(" not in arguments[at + 1].text:
+        return [*arguments[:at], arguments[at + 1], arguments[at], *arguments[at + 2 :]]
+    return arguments
 
 
 def _check_arguments(name: str, arguments: list[Node]) -> None:

@@ -2,11 +2,12 @@
 
 from decimal import Decimal
 
+from pvchat.core.expressions import number
 from pvchat.core.figures import plain
-from pvchat.formulas.annuity_functions import likeliest
+from pvchat.families.rates.factors import factor_spreadsheet
 from pvchat.formulas.evaluation import Call, Evaluation
-from pvchat.formulas.factors import factor_spreadsheet
 from pvchat.formulas.numerals import CURRENCIES
+from pvchat.formulas.signatures import SIGNATURES
 from pvchat.formulas.tree import Node, fold, spell
 
 _LONGEST_FORMULA = 8_192  # Excel's limit
@@ -49,13 +50,16 @@ def _function(call: Call, parts: list[str], whole: bool) -> str | None:
             if name == "NPV":
                 parts[position] = parts[position][1:-1]
             else:  # braces hold nothing but plain numbers
-                parts[position] = spell("array", "", [plain(value.value, 15) for value in call.values])
+                items = call.dates if call.dates and SIGNATURES[name].names[position] == "dates" else call.values
+                parts[position] = spell("array", "", [plain(item.value, 15) for item in items])
+    if call.arguments.get("type", number(0)).value:
+        parts[SIGNATURES[name].names.index("type")] = "1"
     match name:
         case "RATE" if call.arguments["nper"].value % 1:
             return None  # Gnumeric drops a part of a period
-        case "RATE" | "IRR":
-            root = call.results[0] if whole and name == "IRR" else likeliest(call.results)
-            parts = with_guess(parts, 5 if name == "RATE" else 1, root.value, len(call.results) == 1)
+        case "RATE" | "IRR" | "XIRR":
+            root = call.results[0] if whole and name != "RATE" and call.guess is None else call.result
+            parts = with_guess(parts, SIGNATURES[name].names.index("guess"), root.value, len(call.results) == 1)
         case "PDURATION":
             rate, present, future = _enclosed(call.node, parts)
             return f"(LN({future}/{present})/LN(1+{rate}))"

@@ -10,7 +10,7 @@ from audit import assert_formulas_hold, needs_gnumeric, recalculate
 from pasting import solution_of, value_of
 
 from pvchat.core.problems import Unsolvable
-from pvchat.formulas.factor_names import FACTOR_LABELS
+from pvchat.families.rates.factors import FACTOR_LABELS
 
 CASES = 12
 

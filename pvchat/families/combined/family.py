@@ -1,6 +1,6 @@
 """The parts that serve requests made of others."""
 
-from pvchat.families.combined.request import Difference, Several
+from pvchat.families.combined.request import Chain, Difference, Several, Total
 from pvchat.families.family import Family, Kind
 
 FAMILY = Family(
@@ -19,6 +19,20 @@ FAMILY = Family(
             inputs="inputs:DifferenceInputs",
             slips="slips:DifferenceSlips",
             summary="workbook:difference",
+        ),
+        Kind(
+            Total,
+            solve="solve:solve_total",
+            reading="wording:total",
+            inputs="inputs:TotalInputs",
+            summary="workbook:total",
+        ),
+        Kind(
+            Chain,
+            solve="chains:solve_chain",
+            reading="wording:chain",
+            inputs="inputs:ChainInputs",
+            summary="workbook:chain",
         ),
     ),
 )

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from pvchat.core.request import Request
 from pvchat.families import registry
-from pvchat.families.combined.request import Difference, Several
+from pvchat.families.combined.chains import relinked
+from pvchat.families.combined.request import Chain, Difference, Several, Total
 from pvchat.families.hooks.inputs import Inputs
 
 
@@ -25,3 +26,28 @@ class DifferenceInputs(Inputs[Difference]):
 
     def is_paid_in_cents(self) -> bool:
         return all(registry.inputs(member).is_paid_in_cents() for member in self.members())
+
+
+class TotalInputs(Inputs[Total]):
+    def members(self) -> tuple[Request, ...]:
+        return self.request.parts
+
+    def with_members(self, members: tuple[Request, ...]) -> Request:
+        return Total(members)
+
+    def is_paid_in_cents(self) -> bool:
+        return all(registry.inputs(member).is_paid_in_cents() for member in self.members())
+
+
+class ChainInputs(Inputs[Chain]):
+    def members(self) -> tuple[Request, ...]:
+        return self.request.first, self.request.then
+
+    def with_members(self, members: tuple[Request, ...]) -> Request:
+        return relinked(self.request, *members)
+
+    def reported(self) -> tuple[Request, ...]:
+        return (self.request.then,)
+
+    def is_paid_in_cents(self) -> bool:
+        return registry.inputs(self.request.then).is_paid_in_cents()

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import fields, is_dataclass
 from decimal import Decimal
 
-from pvchat.core.figures import Style, exact_percent, rate_words, term_words
+from pvchat.core.figures import Style, exact_percent, rate_words, rounded, term_words
 from pvchat.core.periods import frequency_name, period_name
 from pvchat.core.quantities import Quote, Rate, Term
 from pvchat.core.request import Request
@@ -74,7 +74,7 @@ def _varies(path: Path, facts: list[dict[Path, object]]) -> bool:
 
 def _facts(value: object, path: Path) -> Iterator[tuple[Path, object]]:
     if is_dataclass(value):
-        inner = [(field.name, getattr(value, field.name)) for field in fields(value) if field.name != "ask"]
+        inner = [(f.name, getattr(value, f.name)) for f in fields(value) if f.compare and f.name != "ask"]
     elif isinstance(value, tuple) and not isinstance(value, Rate | Term):
         inner = list(zip(getattr(value, "_fields", map(str, range(len(value)))), value, strict=True))
     else:
@@ -93,6 +93,8 @@ def _phrase(path: Path, value: object, rivals: list[object], style: Style) -> st
             return f"at {exact_percent(figure)}" + f" per {period_name(per_year)}" * (quote is Quote.PERIODIC)
         case Term():
             return _TIMES.get(field, "for {}" if value.endless else "over {}").format(term_words(value))
+        case Decimal() if "then" in path and value != rounded(value):
+            return ""  # It only follows from the first part of a chain.
         case Decimal() if field in _AMOUNTS:
             return _AMOUNTS[field].format(style.given(value))
         case Decimal() if field in _PERCENTAGES:

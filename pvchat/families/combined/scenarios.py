@@ -10,13 +10,13 @@ from pvchat.core.solution import Solution
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
 
 
-def named(solutions: Sequence[Solution], names: Sequence[str]) -> list[Solution]:
-    """Each with its name on its figures, and on those of its steps that the others do not share."""
+def named(solutions: Sequence[Solution], names: Sequence[str], form: str = "{}") -> list[Solution]:
+    """Each with its name, in this form, on its figures, and on those of its steps that the others do not share."""
     shared = set(solutions[0].steps).intersection(*(solution.steps for solution in solutions))
     return [
         solution._replace(
-            answers=tuple(figure._replace(label=label_in(figure, name)) for figure in solution.answers),
-            details=tuple(figure._replace(label=label_in(figure, name)) for figure in solution.details),
+            answers=tuple(figure._replace(label=label_in(figure, form.format(name))) for figure in solution.answers),
+            details=tuple(figure._replace(label=label_in(figure, form.format(name))) for figure in solution.details),
             steps=tuple(s if s in shared else s._replace(title=f"{s.title} ({name})") for s in solution.steps),
         )
         for solution, name in zip(solutions, names, strict=True)

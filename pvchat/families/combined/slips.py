@@ -18,7 +18,8 @@ _MOST_SCENARIOS = 6
 class SeveralSlips(Slips[Several]):
     def tabled_details(self, style: Style) -> Iterator[Figure]:
         parts = self.request.parts[:_MOST_SCENARIOS]
-        for part, name in zip(parts, scenario_names(parts, style), strict=True):
+        names = [f"({name})" for name in self.request.names] or scenario_names(parts, style)
+        for part, name in zip(parts, names, strict=False):
             if found := attempt(part, style):
                 yield from (each._replace(label=label_in(each, name)) for each in found.details)
 

@@ -1,4 +1,4 @@
-"""Several figures in one reply, and the difference between two."""
+"""Several figures in one reply, the difference between two, and a total."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -12,7 +12,7 @@ from pvchat.core.reply import Figure
 from pvchat.core.request import Request
 from pvchat.core.solution import Solution, Working
 from pvchat.families import registry
-from pvchat.families.combined.request import Difference, Several
+from pvchat.families.combined.request import Difference, Several, Total
 from pvchat.families.combined.scenario_names import scenario_names
 from pvchat.families.combined.scenarios import in_columns, label_in, named, verdicts
 from pvchat.families.inputs import ask_of, flows_of
@@ -23,12 +23,13 @@ _RANKED_BY = dict.fromkeys((Ask.NPV, Ask.ANNUAL_WORTH), max) | dict.fromkeys(
 
 
 def solve_several(request: Several, style: Style) -> Solution:
-    solutions = _solve_each(request.parts, style)
-    if not _are_scenarios(request.parts, solutions):
+    solutions = _solve_each(request.parts, style, request.names)
+    if not request.names and not _are_scenarios(request.parts, solutions):
         return _merged(solutions)
-    names = scenario_names(request.parts, style)
-    message = "\n".join(filter(None, (_best_project(request.parts, solutions, names), verdicts(solutions, names))))
-    merged = _merged(named(solutions, names))._replace(message=message)
+    names = request.names or scenario_names(request.parts, style)
+    best = _best_project(request.parts, solutions, [f"for {name}" for name in request.names] or names)
+    message = "\n".join(filter(None, (best, verdicts(solutions, names))))
+    merged = _merged(named(solutions, names, "({})" if request.names else "{}"))._replace(message=message)
     answered = {figure.label for solution in solutions for figure in solution.answers}
     details = [[figure for figure in solution.details if figure.label not in answered] for solution in solutions]
     table = in_columns(details, names, style)
@@ -67,13 +68,30 @@ def solve_difference(request: Difference, style: Style) -> Solution:
     size = points(gap.value) if first.unit == "rate" else work.answers[0].display
     message = f"The {larger.label} is {size} more than the {smaller.label}." if gap.value else "The two are the same."
     both = _merged(solutions)
-    formula = _difference_formula(solutions, to_the_cent) if first.unit == second.unit else None
+    formula = _formula("=ABS({})", "-", solutions, to_the_cent)
     return Solution(
         tuple(work.answers), both.answers, (*both.steps, *work.steps), both.assumptions, formula, message=message
     )
 
 
-def _solve_each(parts: Sequence[Request], style: Style) -> list[Solution]:
+def solve_total(request: Total, style: Style) -> Solution:
+    solutions = _solve_each(request.parts, style)
+    if any(len(solution.answers) != 1 for solution in solutions):
+        raise Unsolvable("One of the parts has more than one answer, so there is no single total.")
+    labels = {solution.answers[0].label for solution in solutions}
+    if _are_scenarios(request.parts, solutions):
+        solutions = named(solutions, scenario_names(request.parts, style))
+    figures = [solution.answers[0] for solution in solutions]
+    to_the_cent, unit = registry.inputs(request).is_paid_in_cents(), figures[0].unit
+    first, *rest = (_in_unit_of(figures[0], figure, to_the_cent) for figure in figures)
+    work = Working(style)
+    total = work.step("Total", "the sum of the parts", sum(rest, first), unit, "The parts' answers are added up.")
+    work.answer(f"combined {labels.pop()}" if len(labels) == 1 else "total", total.value, unit)
+    parts, formula = _merged(solutions), _formula("={}", "+", solutions, to_the_cent)
+    return Solution(tuple(work.answers), parts.answers, (*parts.steps, *work.steps), parts.assumptions, formula)
+
+
+def _solve_each(parts: Sequence[Request], style: Style, own_names: Sequence[str] = ()) -> list[Solution]:
     """Where a part has no answer, the error says which, and gives the figures that could be found."""
     solved: dict[int, Solution] = {}
     failed: dict[int, Unsolvable] = {}
@@ -90,6 +108,7 @@ def _solve_each(parts: Sequence[Request], style: Style) -> list[Solution]:
     names = scenario_names(parts, style)
     if len({getattr(part, "ask", None) for part in parts}) == len(parts):
         names = [""] * len(parts)
+    names = [f"for {name}" for name in own_names] or names
     found = "; ".join(f"{label_in(a, names[j])}: {a.display}" for j, one in solved.items() for a in one.answers)
     which = f"There is no answer {names[k]}. " if names[k] else ""
     raise Unsolvable(f"{which}{problem.message} As for the rest, {found}.") from problem
@@ -130,9 +149,8 @@ def _in_unit_of(first: Figure, figure: Figure, to_the_cent: bool) -> Expr:
     return number(value * PERIODS_IN_A_YEAR[first.unit] / PERIODS_IN_A_YEAR[figure.unit])
 
 
-def _difference_formula(solutions: Sequence[Solution], to_the_cent: bool) -> str | None:
+def _formula(form: str, sign: str, solutions: Sequence[Solution], to_the_cent: bool) -> str | None:
     formulas = [solution.spreadsheet[1:] for solution in solutions if solution.spreadsheet]
-    if len(formulas) < 2:
+    if len(formulas) < len(solutions) or len({solution.answers[0].unit for solution in solutions}) > 1:
         return None
-    first, second = (f"ROUND({formula},2)" if to_the_cent else f"({formula})" for formula in formulas)
-    return f"=ABS({first}-{second})"
+    return form.format(sign.join(f"ROUND({each},2)" if to_the_cent else f"({each})" for each in formulas))

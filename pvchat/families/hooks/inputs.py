@@ -31,6 +31,10 @@ class Inputs(Generic[R]):
     def with_members(self, members: tuple[Request, ...]) -> Request:
         return self.request
 
+    def reported(self) -> tuple[Request, ...]:
+        """The members whose answers are asked for, and are not just steps on the way."""
+        return self.members()
+
     def rates(self) -> tuple[Rate, ...]:
         """The interest or discount rates that were given."""
         return ()

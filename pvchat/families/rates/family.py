@@ -1,7 +1,7 @@
 """The parts that serve questions about rates alone."""
 
 from pvchat.families.family import Family, Kind
-from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.rates.request import Conversion, Factor, Fisher
 
 FAMILY = Family(
     kinds=(
@@ -25,6 +25,7 @@ FAMILY = Family(
             views="views:FisherViews",
             workbook="workbook:build_fisher",
         ),
+        Kind(Factor, solve="solve:solve_factor", wording="wording:factor", workbook="workbook:build_factor"),
     ),
     help="help.toml",
 )

@@ -26,3 +26,12 @@ class Fisher(Request):
     real: Decimal | None
     inflation: Decimal | None
     tax: Decimal = ZERO
+
+
+@dataclass(frozen=True)
+class Factor(Request):
+    """An interest factor asked for by name, as in `annuity factor at 8% for 10 years`."""
+
+    notation: str  # P/A, F/P…
+    periodic: Decimal
+    periods: Decimal

@@ -4,12 +4,13 @@ from decimal import Decimal
 
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import number, percentage
-from pvchat.core.figures import Style, exact_percent
+from pvchat.core.figures import Style, exact_percent, plain
 from pvchat.core.periods import frequency_name, period_name
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import Basis, Quote, Rate
 from pvchat.core.solution import Solution, Working
-from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.rates.factors import FACTOR_LABELS, factor, factor_spreadsheet
+from pvchat.families.rates.request import Conversion, Factor, Fisher
 from pvchat.families.shared.givens import above_total_loss, needed, not_offered, tax_rate
 from pvchat.finance.rates import after_tax, before_tax, deflated, inflated
 
@@ -92,6 +93,14 @@ def solve_fisher(request: Fisher, style: Style) -> Solution:
     work.answer(label, result.value, "rate")
     work.detail("rough figure, by subtracting", nominal - other, "rate")
     return work.solution(f"=(1+{formula})/(1+{exact_percent(other)})-1")
+
+
+def solve_factor(request: Factor, style: Style) -> Solution:
+    work = Working(style)
+    i, n = number(above_total_loss(request.periodic, "the rate for a period")), number(request.periods)
+    work.answer(FACTOR_LABELS[request.notation], factor(work, request.notation, [i], n).value, "number")
+    formula = factor_spreadsheet(request.notation, [exact_percent(i.value), plain(n.value)], [i, n])
+    return work.solution(formula and f"={formula}")
 
 
 def _nominal_rate(work: Working, request: Fisher) -> Solution:

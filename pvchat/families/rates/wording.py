@@ -1,9 +1,10 @@
 """Readings of questions about rates alone."""
 
 from pvchat.core.asks import Ask
-from pvchat.core.figures import Style, exact_percent, rate_words
+from pvchat.core.figures import Style, exact_percent, plain, rate_words
 from pvchat.core.quantities import Basis
-from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.rates.factors import FACTOR_LABELS
+from pvchat.families.rates.request import Conversion, Factor, Fisher
 from pvchat.families.shared.wording import Wording, basis_words
 
 
@@ -25,3 +26,8 @@ def fisher(request: Fisher, _style: Style) -> Wording:
     rates = {"a real rate": request.real, "inflation": request.inflation, "tax": request.tax or None}
     facts += [f"{name} of {exact_percent(value)}" for name, value in rates.items() if value is not None]
     return Wording("nominal rate" if request.ask is Ask.RATE else request.ask.value, "with " + " and ".join(facts))
+
+
+def factor(request: Factor, _style: Style) -> Wording:
+    periods = f"{plain(request.periods, 12)} period{'s' * (request.periods != 1)}"
+    return Wording(FACTOR_LABELS[request.notation], f"at {exact_percent(request.periodic)} for {periods}")

@@ -1,11 +1,13 @@
 """The models that lead from rates to a rate: conversions and inflation."""
 
+from pvchat.core.expressions import number
 from pvchat.core.quantities import Basis, Quote
 from pvchat.core.solution import Solution
-from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.rates.factors import factor_spreadsheet
+from pvchat.families.rates.request import Conversion, Factor, Fisher
 from pvchat.families.shared.spreadsheet import quoted_rate
 from pvchat.families.shared.workbook.quantities import given_rate
-from pvchat.families.shared.workbook.sheet import Sheet
+from pvchat.families.shared.workbook.sheet import NoModel, Sheet
 
 
 def build_conversion(sheet: Sheet, request: Conversion, solution: Solution) -> list[str]:
@@ -28,3 +30,13 @@ def build_fisher(sheet: Sheet, request: Fisher, solution: Solution) -> list[str]
     if request.nominal is None:
         return [f"{'*'.join(known)}-1" if tax == "0" else f"({'*'.join(known)}-1)/(1-{tax})"]
     return [f"(1+{given_rate(sheet, 'Nominal rate', request.nominal, tax).periodic(1)})/{known[0]}-1"]
+
+
+def build_factor(sheet: Sheet, request: Factor, solution: Solution) -> list[str]:
+    cells = [
+        sheet.given("Rate per period", request.periodic, "rate"),
+        sheet.given("Periods", request.periods, "number"),
+    ]
+    if not (formula := factor_spreadsheet(request.notation, cells, [number(request.periodic)])):
+        raise NoModel
+    return [formula]

@@ -4,7 +4,7 @@ from pvchat.core.context import Answered
 from pvchat.core.request import Request
 from pvchat.families import registry
 from pvchat.families.hooks.views import Subject
-from pvchat.families.inputs import ask_of, parts_of
+from pvchat.families.inputs import ask_of, reported_parts
 
 _MOST_SUBJECTS = 3
 
@@ -12,6 +12,6 @@ _MOST_SUBJECTS = 3
 def subjects_of(answered: Answered) -> list[Subject]:
     """One for each figure that was asked for. Of scenarios side by side, only the first."""
     by_ask: dict[object, Request] = {}
-    for part in parts_of(answered.question.request):
+    for part in reported_parts(answered.question.request):
         by_ask.setdefault(ask_of(part) or type(part), part)
     return [registry.views(part).subject(answered.question.style) for part in list(by_ask.values())[:_MOST_SUBJECTS]]

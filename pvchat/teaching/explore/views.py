@@ -8,7 +8,7 @@ from pvchat.core.problems import Unclear
 from pvchat.core.reply import Reply, Table
 from pvchat.families import registry
 from pvchat.families.hooks.views import Profile, Subject
-from pvchat.families.inputs import ask_of, parts_of
+from pvchat.families.inputs import ask_of, reported_parts
 from pvchat.families.shared.ranges import Range
 from pvchat.teaching.explore.ranges import find_ranges
 from pvchat.teaching.explore.steps import explained, steps_named
@@ -118,5 +118,5 @@ def _which(context: Context, subject: Subject) -> str:
 
     if note := registry.views(subject.request).table_note:
         return note
-    asks = [ask_of(part) for part in parts_of(_last(context).question.request)]
+    asks = [ask_of(part) for part in reported_parts(_last(context).question.request)]
     return "This is the first of the cases." * (asks.count(asks[0]) > 1)

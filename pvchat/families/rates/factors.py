@@ -15,6 +15,17 @@ class _Entry(NamedTuple):
     spreadsheet: str
 
 
+FACTOR_LABELS = {
+    "F/P": "compound amount factor",
+    "P/F": "present worth factor",
+    "F/A": "series compound amount factor",
+    "A/F": "sinking fund factor",
+    "P/A": "series present worth factor",
+    "A/P": "capital recovery factor",
+    "P/G": "gradient present worth factor",
+    "A/G": "gradient uniform series factor",
+    "F/G": "gradient future worth factor",
+}
 _ONE = factors.Factor("1^n", lambda i, n: 1**n)
 _COUNT = factors.Factor("n", lambda i, n: n)
 _SHARE = factors.Factor("1 / n", lambda i, n: 1 / n)
