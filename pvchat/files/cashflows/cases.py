@@ -25,10 +25,11 @@ def split_cases(
     if choices.separate is False:
         return {}
     for groups, declared, column in _groupings(layout, rows, asides, selection):
-        if len(groups) < 2 or min(map(len, groups.values())) < 2:
+        if len(groups) < 2 or max(map(len, groups.values())) < 2:
             continue
-        if not (declared or choices.separate or choices.only):
-            if not _look_separate(groups, rows, amounts, selection):
+        whole = min(map(len, groups.values())) > 1
+        if not ((declared and whole) or choices.separate or choices.only):
+            if not (declared or (whole and _look_separate(groups, rows, amounts, selection))):
                 continue
             names = " and ".join(f"“{name}”" for name in list(groups)[:3])
             question = f"In {layout.grid.name}, are {names} separate projects, or parts of one?"
@@ -83,10 +84,11 @@ def _groupings(
 def _by_column(rows: list[Row], column: Column) -> Groups:
     """A name that is written once, or in a merged cell, holds for the rows below it."""
     groups: Groups = defaultdict(list)
+    spellings: dict[str, str] = {}
     name = ""
     for index, row in enumerate(rows):
         cell = row.at(column.position)
-        name = name if cell == "" else shown(cell)
+        name = name if cell == "" else spellings.setdefault(words_of(cell) or shown(cell), shown(cell))
         groups[name].append(index)
     return {} if "" in groups else groups
 

@@ -19,6 +19,7 @@ _SWITCHES: dict[str, tuple[str, object]] = {
     "last (?:row|column) is a total": ("last_is_total", True),
     "last (?:row|column) is a flow": ("last_is_total", False),
     "signs as written": ("signs_as_written", True),
+    "all are outflows": ("all_outflows", True),
     "fees on top": ("fees_on_top", True),
     "fees included": ("fees_on_top", False),
     "as separate projects": ("separate", True),
@@ -61,6 +62,7 @@ class Choices(NamedTuple):
     without: tuple[str, ...] = ()
     keeping: tuple[str, ...] = ()
     signs_as_written: bool = False
+    all_outflows: bool = False
     fees_on_top: bool | None = None
     power: int | None = None  # of ten, by which the amounts are multiplied
     separate: bool | None = None

@@ -11,7 +11,7 @@ from pvchat.files.cashflows.choices import Ambiguous, Choices, listing
 from pvchat.files.cashflows.closing_value import asks_return, find_closing_value
 from pvchat.files.cashflows.columns import Column, Selection
 from pvchat.files.cashflows.grid import Grid, Row, shown
-from pvchat.files.cashflows.vocabulary import Move, exact_move, heads, move_of, moves_of
+from pvchat.files.cashflows.vocabulary import Move, exact_move, heads, move_of, moves_of, phrases, words_of
 
 _PAID = frozenset({Move.BUY, Move.CONTRIBUTION, Move.OUTFLOW, Move.CHARGE})
 _TRADES = frozenset({Move.BUY, Move.SELL})
@@ -57,6 +57,8 @@ def with_directions(
 ) -> Directed:
     if len(selection.amounts) > 1:
         return Directed(amounts, _moves_by_heading(selection, amounts))
+    if choices.all_outflows:
+        return Directed([-abs(amount) for amount in amounts], [Move.BUY] * len(rows), from_words=True)
     columns = [_words(column, rows) for column in selection.others if _may_hold_words(column)]
     if choices.outflows:
         return _signed(_holding(grid, columns, choices.outflows), choices.outflows, amounts, selection, notes)
@@ -89,7 +91,9 @@ def with_directions(
 
 
 def _may_hold_words(column: Column) -> bool:
-    return bool(column.sample) and (column.mostly(Kind.TEXT) or {"+", "-"} == set(column.sample))
+    """Under a heading that says no more than Type, codes count as words."""
+    is_type = words_of(column.heading) in phrases("headings", "type")
+    return is_type or (bool(column.sample) and (column.mostly(Kind.TEXT) or {"+", "-"} == set(column.sample)))
 
 
 def _words(column: Column, rows: list[Row]) -> _Words:

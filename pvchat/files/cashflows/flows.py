@@ -93,7 +93,7 @@ def _read_table(layout: Layout, selection: Selection, choices: Choices) -> _Tabl
     unsigned = [abs(value) for value in read.values] if selection.quantity else read.values
     directed = with_directions(grid, rows, unsigned, selection, choices, remarks)
     if not directed.from_words:
-        directed = with_signed_quantities(directed._replace(amounts=read.values), selection, remarks)
+        directed = with_signed_quantities(grid, directed._replace(amounts=read.values), selection, choices, remarks)
     amounts = less_fees(grid, rows, read._replace(values=directed.amounts), selection, choices, remarks)
     label = rows[0].at(selection.times[0].position) if selection.times else ""
     if amounts[0] > 0 and role_of(label) is Role.OUTFLOW:

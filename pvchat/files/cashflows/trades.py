@@ -14,10 +14,17 @@ from pvchat.files.cashflows.vocabulary import Move, heads
 _ROUNDING = Decimal("0.011")
 
 
-def with_signed_quantities(directed: Directed, selection: Selection, notes: list[str]) -> Directed:
+def with_signed_quantities(
+    grid: Grid, directed: Directed, selection: Selection, choices: Choices, notes: list[str]
+) -> Directed:
     """Where nothing else tells a purchase from a sale, the shares bought are positive and those sold negative."""
     amounts = directed.amounts
-    if not selection.quantity or directed.from_words or not min(amounts) < 0 < max(amounts):
+    if not selection.quantity or choices.signs_as_written:
+        return directed
+    if not min(amounts) < 0 < max(amounts):
+        if not any(directed.moves) and any(column.mostly(Kind.DATE) for column in selection.times):
+            question = f"Nothing in {grid.name} says which rows are purchases. Are they all?"
+            raise Ambiguous(question, "all are outflows", "signs as written")
         return directed
     notes.append("Took a positive quantity as a purchase, and so as money out.")
     return Directed([-amount for amount in amounts], [Move.BUY if amount > 0 else Move.SELL for amount in amounts])

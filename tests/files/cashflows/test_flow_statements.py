@@ -70,6 +70,8 @@ def test_columns_that_change_the_sum_are_used(read, table):
         (statement("Type,Amount", "Buy,800", "Sell,-150", "Sell,-900"), [FLOWS, (800, -150, -900)]),
         (statement("Fee,Amount", "5,-800", "0,150", "5,900"), [FLOWS, (-805, 150, 895)]),
         (statement("Type,Amount", "Deposit,900", "Buy,800", "Sell,950"), [(-800, 950), (-900,), (900, -800, 950)]),
+        (statement("Type,Amount", "1,800", "2,150", "2,900"), [FLOWS, (800, -150, -900), (800, 150, 900)]),
+        (statement("Shares,Price", "40,20", "10,15"), [(-800, -150), (800, 150)]),
         (SIGNED + "2024-06-30,TOTAL,-60", [FLOWS, (*FLOWS, -60)]),
     ],
 )
