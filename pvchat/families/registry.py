@@ -51,6 +51,8 @@ def reading(request: Request, style: Style = Style(), source: str | None = None)
     """One line that reads back as the same request. `source` names the file that its flows came from."""
     if style.grouping == "european" and style.currency != "€":
         style = style._replace(grouping="western")  # `45.000` reads back as thousands only in euros
+    if style.grouping == "spaced" and not style.currency:
+        style = style._replace(grouping="western")  # and `10 500` only after a currency
     if worded := wording(request, style, source):
         return f"{worded.ask} {worded.facts}{places_words(style)}"
     line: str = part(request, "reading")(request, style, source)

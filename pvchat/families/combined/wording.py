@@ -61,6 +61,7 @@ def _line(part: Request, style: Style, source: str | None, before: Sequence[Requ
         if len(re.findall(whole, line)) == 1 and (letter := next(unknowns, None)):
             line, lead = re.sub(whole, letter, line), f"where {letter} is {words}"
             break
+    line = re.sub(r"\ba (?=[XSH] )", "an ", line)
     if part.first in before:
         return f"{line}, {lead}the answer to ({_letter(before.index(part.first))})"
     first = _line(part.first, style, source, before, unknowns)

@@ -3,7 +3,7 @@
 from pvchat.core.asks import Ask
 from pvchat.core.figures import Style, rate_words, term_words
 from pvchat.core.flows import Series
-from pvchat.core.periods import frequency_adjective, frequency_name, period_name
+from pvchat.core.periods import frequency_adjective, frequency_name
 from pvchat.core.quantities import Quote
 from pvchat.families.loan.request import Extra, Loan
 from pvchat.families.shared.wording import Wording, basis_words, each, joined, money
@@ -48,8 +48,9 @@ def loan(request: Loan, style: Style) -> Wording:
 
 def _frequency(request: Loan) -> str:
     if request.due:
-        return f", paid at the start of each {period_name(request.per_year)}"
-    usual = request.per_year == 12 and not (request.rate and request.rate.basis.quote is Quote.PERIODIC)
+        return f", paid {each(Series(None, request.per_year, None, due=True))}"
+    has_own_period = request.rate and request.rate.basis.quote is Quote.PERIODIC
+    usual = request.per_year == 12 and not has_own_period and (not request.term or request.term.per_year in (1, 12))
     return "" if usual else f", repaid {frequency_name(request.per_year)}"
 
 
@@ -71,11 +72,8 @@ def _extra(extra: Extra, per_year: int, style: Style) -> str:
     amount = money(extra.amount, style)
     if not extra.regular:
         return f", with a one-off extra {amount} " + (f"at payment number {extra.first}" if extra.first else "now")
-    how_often = (
-        f"a {period_name(per_year // extra.every)}"
-        if per_year % extra.every == 0
-        else f"every {extra.every} {period_name(per_year)}s"
-    )
+    in_a_year, left_over = divmod(per_year, extra.every)
+    how_often = each(Series(None, per_year, None, every=extra.every) if left_over else Series(None, in_a_year, None))
     return f", with an extra {amount} {how_often}" + f" from payment number {extra.first}" * (
         extra.first != extra.every
     )

@@ -10,6 +10,8 @@ from pvchat.families.shared.wording import (
     Wording,
     at_rates,
     basis_words,
+    day_count,
+    each,
     flow_words,
     joined,
     money,
@@ -46,7 +48,7 @@ def _ask_and_flows(request: Plan, style: Style) -> Wording:
     is_alone = len(request.flows) == 1
     if request.ask is Ask.PAYMENT:
         ask = _payment_name(unknown)
-    elif is_alone:
+    else:
         ask += f" with {_payment_name(unknown).replace(' amount', 's')}"
     return Wording(ask, _funded(request, unknown, style) if is_alone else _balanced(request, style))
 
@@ -56,6 +58,10 @@ def _settlement(request: Plan, style: Style) -> Wording:
     dates = [f"in {term_words(flow.at)}" for flow in sums if flow.amount is None]
     debts = " and ".join(sum_words(flow, style) for flow in sums if flow.amount is not None)
     ask = "payment amount" if len(dates) == 1 else "equal payment amount"
+    only_debts = all(isinstance(flow, Sum) and flow.outgoing == (flow.amount is not None) for flow in request.flows)
+    at_the_last = (request.term or NOW).years == max(flow.at.years for flow in sums)
+    if request.opening or request.closing or not only_debts or not at_the_last:
+        return Wording(ask, joined(" and ".join(dates), ", when", _balanced(request, style).removeprefix("for ")))
     return Wording(ask, f"to settle {debts}, when paid {' and '.join(dates)},")
 
 
@@ -65,8 +71,15 @@ def _conditions(request: Plan) -> list[str]:
         at_rates(request.rates) if request.rates else "",
         f", taxed at {exact_percent(request.tax)}" if request.tax else "",
         f", with {exact_percent(inflation or ZERO)} inflation" if inflation is not None else "",
-        ", on a 360-day year" if request.term and request.term.per_year == 360 else "",
+        _day_count(request),
     ]
+
+
+def _day_count(request: Plan) -> str:
+    bases = [request.basis, *(rate.basis for rate, _ in request.rates)]
+    series = [flow.per_year for flow in request.flows if isinstance(flow, Series)]
+    per_day = [basis.per_year for basis in bases if basis.quote is Quote.PERIODIC]
+    return day_count((request.term or NOW).per_year, *series, *per_day)
 
 
 def _payment_name(series: Series) -> str:
@@ -112,9 +125,9 @@ def _starting(request: Plan, style: Style) -> list[str]:
 
 
 def _is_plain(request: Plan) -> bool:
-    """Whether the one series already says the term."""
-    series = [flow for flow in request.flows if isinstance(flow, Series) and flow.length]
-    return any(s.start.plus(s.length or NOW).years == (request.term or NOW).years for s in series)
+    """Whether the end of the last series already says the term."""
+    ends = [flow.start.plus(flow.length).years for flow in request.flows if isinstance(flow, Series) and flow.length]
+    return bool(ends) and max(ends) == (request.term or NOW).years
 
 
 def _accumulated(request: Plan, style: Style) -> str:
@@ -130,7 +143,7 @@ def _accumulated(request: Plan, style: Style) -> str:
 def _run(series: Series, style: Style) -> str:
     """The unknown series. Its usual frequency is already in the name of the ask."""
     words = series_words(series, style, with_amount=False)
-    return words if series.due or series.every > 1 else "".join(words.split(" ", 2)[2:])
+    return words if series.due or series.every > 1 else words.removeprefix(each(series)).lstrip()
 
 
 def _funded(request: Plan, series: Series, style: Style) -> str:
@@ -150,9 +163,10 @@ def _balanced(request: Plan, style: Style) -> str:
     if request.relative:
         return joined(f"for a sum to grow to {plain(request.closing or ZERO)} times its size", term)
     unknown = [flow for flow in request.flows if flow.amount is None and isinstance(flow, Series)]
-    own = [_run(flow, style) + ", when" for flow in unknown]
+    runs = [_run(flow, style) for flow in unknown[:1]]
+    runs += [f", and the same {series_words(flow, style, with_amount=False)}" for flow in unknown[1:]]
     if request.ask is Ask.TERM and request.opening and not request.closing and len(request.flows) == 1:
         return f"{money(request.opening, style)} lasts, {flow_words(request.flows[0], style, verb=True)},"
     parts = " plus ".join(_starting(request, style))
     goal = f"to grow to {money(request.closing, style)}" if request.closing else "to last" * (request.term is None)
-    return joined(*own, "" if own else "for", parts, goal, term)
+    return joined(*runs, ", when" if runs else "for", parts, goal, term)

@@ -1,8 +1,10 @@
 """Readings of cash flows."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from itertools import groupby
 
+from pvchat.core import limits
 from pvchat.core.asks import Ask
 from pvchat.core.figures import Style, exact_percent, plain, rate_words, term_words
 from pvchat.core.flows import Listed, Series, Sum
@@ -12,7 +14,7 @@ from pvchat.core.request import Request
 from pvchat.families.project.request import DatedFlows, Project
 from pvchat.families.shared.wording import Wording, joined, money, series_words, sum_words
 
-_MOST_SHOWN = 600  # more would not fit in a message
+_SHOWN_OF_TOO_MANY = 600
 _SHORTEST_REPEAT = 4
 _LISTED_FROM_TODAY = (Ask.NPV, Ask.IRR, Ask.MIRR, Ask.PAYBACK, Ask.DISCOUNTED_PAYBACK, Ask.PROFITABILITY_INDEX)
 
@@ -23,10 +25,8 @@ def project(request: Project, style: Style) -> Wording:
 
 
 def dated(request: DatedFlows, style: Style) -> Wording:
-    flows = "; ".join(f"{money(amount, style)} on {day}" for day, amount in request.flows[:_MOST_SHOWN])
-    return Wording(
-        request.ask.value, joined(f"of {flows}{'; …' * (len(request.flows) > _MOST_SHOWN)}", *_terms(request, style))
-    )
+    flows = _as_many_as_fit("; ", (f"{money(amount, style)} on {day}" for day, amount in request.flows))
+    return Wording(request.ask.value, joined(f"of {flows}", *_terms(request, style)))
 
 
 def from_file(request: Request, style: Style, source: str) -> Wording:
@@ -37,7 +37,9 @@ def from_file(request: Request, style: Style, source: str) -> Wording:
 
 
 def _terms(request: Project | DatedFlows, style: Style) -> list[str]:
-    rate, reinvestment = _rate(request.rate), _rate(request.reinvestment)
+    flows = request.flows if isinstance(request, Project) else ()
+    is_yearly = all(isinstance(flow, Sum) or flow.per_year == 1 for flow in flows)
+    rate, reinvestment = (_rate(each, is_yearly=is_yearly) for each in (request.rate, request.reinvestment))
     terms = [rate and f"at {rate}", reinvestment and f", reinvesting at {reinvestment}"]
     if isinstance(request, Project):
         if request.terminal_growth is not None:
@@ -48,10 +50,11 @@ def _terms(request: Project | DatedFlows, style: Style) -> list[str]:
     return terms
 
 
-def _rate(rate: Rate | Decimal | None) -> str:
-    if rate is None:
-        return ""
-    return exact_percent(rate) if isinstance(rate, Decimal) else rate_words(rate).removesuffix(" compounded annually")
+def _rate(rate: Rate | Decimal | None, *, is_yearly: bool) -> str:
+    """Left unsaid, a rate compounds as often as the flows fall."""
+    if rate is None or isinstance(rate, Decimal):
+        return "" if rate is None else exact_percent(rate)
+    return rate_words(rate).removesuffix(" compounded annually" * is_yearly)
 
 
 def _flow(flow: Sum | Series | Listed, ask: Ask, style: Style, *, alone: bool) -> str:
@@ -71,6 +74,16 @@ def _listed(flow: Listed, ask: Ask, style: Style, alone: bool) -> str:
     for amount, run in groupby(flow.amounts):
         count = len(list(run))
         items += [f"{money(amount, style)} x {count}"] if count >= _SHORTEST_REPEAT else [money(amount, style)] * count
-    words = "cash flows " + ", ".join(items[:_MOST_SHOWN]) + ", …" * (len(items) > _MOST_SHOWN)
+    words = "cash flows " + _as_many_as_fit(", ", items)
     usual = alone and flow.first == 0 and flow.amounts[0] < 0 and ask in _LISTED_FROM_TODAY and flow.per_year == 1
     return words if usual else f"{words} in {period}s {flow.first} to {last}"
+
+
+def _as_many_as_fit(gap: str, items: Iterable[str]) -> str:
+    """A list is cut short only where no message could hold it."""
+    shown, room = [], limits.MESSAGE_CHARACTERS
+    for item in items:
+        if (room := room - len(item) - len(gap)) < 0:
+            return gap.join([*shown[:_SHOWN_OF_TOO_MANY], "…"])
+        shown.append(item)
+    return gap.join(shown)

@@ -1,5 +1,6 @@
 """The phrases that readings share. Each is one that the grammar reads back exactly."""
 
+import re
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ def money(amount: Decimal | None, style: Style) -> str:
 def each(series: Series) -> str:
     period = period_name(series.per_year)
     if period == "period":
-        return f"{series.per_year} times a year"
+        return f"{'at the start of each period, ' * series.due}{series.per_year} times a year"
     if series.every > 1:
         return f"{'at the start of ' * series.due}every {series.every} {period}s"
     return f"at the start of each {period}" if series.due else f"a {period}"
@@ -31,18 +32,19 @@ def series_words(series: Series, style: Style, *, with_amount: bool = True) -> s
     words = f"{money(series.amount, style)} {each(series)}" if with_amount else each(series)
     if series.length is not None:
         words += " forever" if series.length.endless else f" for {term_words(series.length)}"
+    clauses = [words]
     if series.start.length:
         first = series.start if series.due else series.start.plus(Term(Decimal(series.every), series.per_year))
-        words = words.replace("at the start of each", "a").replace("at the start of ", "")
-        words += f", first payment in {term_words(first if first.years % 1 else Term(first.years))}"
-    period = "year" if series.steps_yearly else period_name(series.per_year)
+        time = term_words(first if first.years % 1 else Term(first.years))
+        clauses.append(f"deferred {time}" if series.due else f"first payment in {time}")
+    often = each(series._replace(due=False))
     if series.growth:
-        words += f", {'rising' if series.growth > 0 else 'falling'} {exact_percent(abs(series.growth))} a {period}"
+        change = f"{exact_percent(abs(series.growth))} {'a year' if series.steps_yearly else often}"
+        clauses.append(f"{'rising' if series.growth > 0 else 'falling'} {change}")
     if series.gradient:
-        words += (
-            f", {'rising' if series.gradient > 0 else 'falling'} by {money(abs(series.gradient), style)} each {period}"
-        )
-    return words + "," * ("," in words.replace(money(series.amount, style), ""))
+        change = f"by {money(abs(series.gradient), style)} {re.sub('^a ', 'each ', often)}"
+        clauses.append(f"{'rising' if series.gradient > 0 else 'falling'} {change}")
+    return ", ".join(clauses) + "," * (len(clauses) > 1)
 
 
 def sum_words(lump: Sum, style: Style) -> str:
@@ -80,6 +82,10 @@ def basis_words(basis: Basis, name: str = "interest rate") -> str:
         case Quote.PERIODIC:
             return f"{frequency_name(basis.per_year)} {name}"
     return f"{name} compounded {'360 times a year' if basis.per_year == 360 else frequency_name(basis.per_year)}"
+
+
+def day_count(*periods_a_year: int) -> str:
+    return ", on a 360-day year" * (360 in periods_a_year)
 
 
 def places_words(style: Style) -> str:

@@ -1,0 +1,1 @@
+"""The sentences of each family. `../sentences.lark` has what they share."""
