@@ -86,10 +86,6 @@ def _formula(text: str, state: State) -> Question | None:
         from pvchat.formulas.edits import with_new_rate
 
         text = with_new_rate(text, formula) or text
-    if "(" in text:
-        from pvchat.formulas.python_calls import with_formulas
-
-        text = with_formulas(text)
     found = recognise(text, _last_value(state))
     return _with_words_around(text, found) if found else None
 

@@ -88,8 +88,10 @@ def rates(work: Working, n: Expr, pmt: Expr, pv: Expr, fv: Expr, due: Expr) -> l
     return found
 
 
-def likeliest(roots: list[Expr]) -> Expr:
-    """The rate to go on with where several fit: the lowest that is not a loss, or else the smallest loss."""
+def likeliest(roots: list[Expr], guess: Expr | None = None) -> Expr:
+    """The rate nearest the guess. With none, the lowest that is not a loss, or else the smallest loss."""
+    if guess is not None:
+        return min(roots, key=lambda root: abs(root.value - guess.value))
     return next((root for root in roots if root.value >= 0), roots[-1])
 
 

@@ -16,14 +16,14 @@ _PERCENTAGE = re.compile(r"\d{0,9}\.?\d{1,9} ?%")
 _LEAD_INS = re.compile(
     r"and|at|with|what|how|about|if|now|try|use|using|but|instead|set|switch|"
     r"change|to|make|it|for|ok|okay|so|same|again|please|"
-    r"thanks?|you|advance|hi|quick|question|!",
+    r"thanks?|you|advance|are|interest|hi|quick|question|!",
     re.I,
 )
 
 
 def edit_keys(text: str, keys: Keys) -> Keys | None:
     """`keys` with the entries in `text` applied. None where `text` is anything else, or is a whole new problem."""
-    entries, strays = find_entries(_CHANGE_TO.sub(" = ", text))
+    entries, strays, _ = find_entries(_CHANGE_TO.sub(" = ", text))
     if not entries or not all(_LEAD_INS.fullmatch(token.text) for token in strays):
         return None
     changes, asked, unknown = settings_of(entries), asked_in(entries), unknown_key(keys)

@@ -79,7 +79,11 @@ def _rate_scale(call: Call, _: Evaluation) -> _Slip | None:
 
 
 def _sign_convention(call: Call, _: Evaluation) -> _Slip | None:
-    if call.node.name in ("IRR", "MIRR") and mistakes.have_one_sign([flow.value for flow in call.values]):
+    if (
+        call.node.name in ("IRR", "MIRR", "XIRR")
+        and call.node.parts[0].kind == "array"
+        and mistakes.have_one_sign([flow.value for flow in call.values])
+    ):
         flows = call.node.parts[0].parts
         signed = [_signed(flow, call.values[at].value, negative=at == 0) for at, flow in enumerate(flows)]
         meant, change = _replaced(call, {"values": node("array", "", *signed)}), "only the first flow negative"
@@ -151,7 +155,7 @@ def _value(call: Call, name: str) -> Decimal:
 
 
 def _periods(call: Call) -> Decimal:
-    return _value(call, "nper") or Decimal(len(call.values))
+    return _value(call, "nper") or Decimal(0 if call.dates else len(call.values))
 
 
 def _argument(call: Call, name: str) -> Node:

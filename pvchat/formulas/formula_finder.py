@@ -63,11 +63,11 @@ class _Message:
         if self._is_marked(first):
             opens_message = first == 1 and (len(run) > 2 or kinds != {"number"}) and kinds != {"number", "percent"}
             return opens_message or any(len(name) > 1 for name in names)
-        if not names or not names <= SIGNATURES.keys() or kinds & _PROSE or not kinds & {"number", "cell"}:
+        if not names or not names <= SIGNATURES.keys() or self._has_prose(run) or not kinds & {"number", "cell"}:
             return False
         alone = self._figures_in(run) == self.figures
         if not names & FINANCIAL.keys():
-            return alone
+            return alone and names != {"DATE"}
         typed = self.text[run[0].start : run[-1].end]
         has_arguments = re.search(r"[;:]|,(?!\d{3}\))", typed)
         # Among other figures, "rate (4%, 6%)" and "NPV(-100, 60, 60) at 10%" are English.
@@ -178,6 +178,10 @@ class _Message:
         """As the dash does in "=PMT(5%,30,-1000) - 30 year loan"."""
         pattern = re.compile(rf" [\d.]+(?:{_TIME_WORD}|% [a-z]{{2}})", re.I)
         return self._is_dash(position) and bool(pattern.match(self.text, self.tokens[position].end))
+
+    @staticmethod
+    def _has_prose(run: list[Token]) -> bool:
+        return any(token.kind in _PROSE and token.text.upper() not in ("TRUE", "FALSE") for token in run)
 
     @staticmethod
     def _figures_in(run: list[Token]) -> int:

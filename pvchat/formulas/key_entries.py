@@ -9,6 +9,7 @@ from typing import NamedTuple
 from pvchat.core.figures import Style, plain
 from pvchat.core.limits import AMOUNT, TERM_YEARS
 from pvchat.core.problems import Span, Unclear, Unsolvable
+from pvchat.formulas.key_words import idle_presses, worded_settings
 from pvchat.formulas.lalr import Unexpected, grammar
 from pvchat.formulas.numerals import CURRENCIES, NUMERAL, plain_characters, plain_numeral
 from pvchat.formulas.readings import KEY_NAMES
@@ -27,7 +28,7 @@ _FIELDS = {
 }
 _NAMES = KEY_NAMES | {"py": "P/Y", "cy": "C/Y"}
 PERIODS_A_YEAR = {"year": 1, "yr": 1, "quarter": 4, "month": 12, "week": 52}
-_MOST_A_YEAR = 365 * 24 * 60
+_MOST_A_YEAR = {"py": 365 * 24 * 60, "cy": int(AMOUNT)}
 
 # "I" is a key only where it is plainly not the person asking.
 _LONE_I = r"i\b(?!'| +(?!pv|fv|pmt|cpt|n\b)[a-z])"
@@ -39,8 +40,8 @@ _PATTERNS = {
     "VALUE": rf"(?:[{CURRENCIES}]?[-+] ?)?{_OPERAND}(?:(?: *[*/x] *|[-+^]){_OPERAND})*(?: *\+[/|]-)?",
     "_COMPUTE": r"\b(?:cpt\b(?: *[-=]?>| *:)?|(?:comp(?:ute)?|calc(?:ulate)?|solve(?: +for)?|find|what(?:'s| +is))"
     rf"(?: +the)?(?= +{_KEY}(?! *= *[-+\d.{CURRENCIES}])))",
-    "MODE": r"\b(?:bgn|beg|(?<!to )begin|annuity due|beginning(?= mode)|(?<!the )end"
-    r"|(?:beginning|start|end)(?= of (?:each|every|the) (?:period|year|quarter|month)))\b",
+    "MODE": r"\b(?:bgn|beg|(?<!to )begin|beginning(?= mode)|(?<!the )end"
+    r"|(?:beginning|start|end)(?= of (?:each |every |the )?(?:period|year|quarter|month)))\b",
     "_ENTER": r"[-=]?>|→|\benter\b",
     "_IS": r"[=:]|\bis\b",
     "_WHAT": r"\?+",
@@ -54,17 +55,22 @@ class Entry(NamedTuple):
     field: str  # of `Keys`
     typed: str | None  # the value, or the mode; None where the key is to be computed
     span: Span
+    worded: bool = False  # as “compounded monthly” is
 
 
 class Entries(NamedTuple):
     entries: list[Entry]
     strays: list[Token]  # the tokens that belong to no entry, bar the likes of "and"
+    presses: list[Span]  # that set nothing
 
 
 def find_entries(text: str) -> Entries:
     text = re.sub(r"[\[\]]", " ", plain_characters(text))  # textbooks draw a key as [PV]
+    text = re.sub(r"(?i)\bchs\b", "+/-", text)
+    worded, presses = [Entry(*setting, worded=True) for setting in worded_settings(text)], idle_presses(text)
+    text = blanked(text, [*presses, *(entry.span for entry in worded)])
     tokens = [Token(match.lastgroup or "", match[0], *match.span()) for match in _scanner().finditer(text)]
-    found, position = Entries([], []), 0
+    found, position = Entries(worded, [], presses), 0
     while position < len(tokens):
         length, entry = _longest_entry(tokens[position : position + 4])
         if entry:
@@ -72,7 +78,15 @@ def find_entries(text: str) -> Entries:
         elif tokens[position].kind in ("WORD", "PERIOD", "VALUE", "KEY", "LABEL"):
             found.strays.append(tokens[position])
         position += length
+    found.entries.sort(key=lambda entry: entry.span)
     return found
+
+
+def blanked(text: str, spans: list[Span]) -> str:
+    letters = list(text)
+    for start, end in spans:
+        letters[start:end] = " " * (end - start)
+    return "".join(letters)
 
 
 def settings_of(entries: list[Entry]) -> dict[str, Decimal]:
@@ -85,7 +99,7 @@ def settings_of(entries: list[Entry]) -> dict[str, Decimal]:
                 name = _NAMES.get(entry.field, "The mode")
                 raise Unclear(f"{name} is given twice, with different values. Which is it?", spans=(entry.span,))
     for field in settings.keys() & {"py", "cy"}:
-        if settings[field] % 1 or not 1 <= settings[field] <= _MOST_A_YEAR:
+        if settings[field] % 1 or not 1 <= settings[field] <= _MOST_A_YEAR[field]:
             raise Unclear(f"{_NAMES[field]} is how many times a year: a whole number such as 1, 4 or 12.")
     return settings
 

@@ -74,6 +74,10 @@ class _Calculator:
         py, cy = self.keys.py, self.keys.cy
         yearly = percentage((self.keys.iy or ZERO) / 100)
         i, text = yearly, f"{plain(yearly.value * 100)}%"
+        if self.keys.is_continuous:
+            why = "So large a C/Y is continuous compounding, which is converted to a rate for each payment."
+            i = self.work.step("Rate per payment", "i = e^((I/Y) / (P/Y)) − 1", (yearly / py).exp() - 1, "rate", why)
+            return bounds.checked_rate(number(i.value)), f"EXP({text}/{py})-1"
         if cy > 1:
             i, text = yearly / cy, f"{text}/{cy}"
         bounds.checked_rate(i)
@@ -94,7 +98,12 @@ class _Calculator:
         arguments = [plain(self.n.value), *self._arguments(*self.amounts)]
         text = f"RATE({','.join(with_guess(arguments, 5, i.value, len(roots) == 1))})"
         yearly = self._yearly(i)
-        if (py, cy) != (1, 1):
+        if self.keys.is_continuous:
+            work.step(
+                "Yearly rate", "I/Y = ln(1 + i) × (P/Y)", yearly, "rate", "So large a C/Y compounds continuously."
+            )
+            text = f"LN(1+{text})*{py}"
+        elif (py, cy) != (1, 1):
             formula = "I/Y = i × (P/Y)" if py == cy else "I/Y = ((1 + i)^((P/Y) / (C/Y)) − 1) × (C/Y)"
             work.step("Yearly rate", formula, yearly, "rate", "I/Y is a nominal yearly rate, compounded C/Y times.")
             text = f"{text}*{py}" if py == cy else f"((1+{text})^({py}/{cy})-1)*{cy}"
@@ -106,6 +115,8 @@ class _Calculator:
 
     def _yearly(self, i: Expr) -> Expr:
         py, cy = self.keys.py, self.keys.cy
+        if self.keys.is_continuous:
+            return (1 + i).ln() * py
         return i * py if py == cy else ((1 + i) ** (number(py) / cy) - 1) * cy
 
     def _arguments(self, *keys: str) -> list[str]:

@@ -8,11 +8,11 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from pvchat.core.figures import Style
-from pvchat.core.problems import Span
+from pvchat.core.problems import Span, Unclear
 from pvchat.formulas.request import Formula, Keys
 
 _KEYS_HINT = re.compile(r"\b(?:i/?y|[pc]/y|i%|cpt|(?:[pf]v|pmt) ?= ?\$?[-−])")
-_FORMULA_HINT = re.compile(r"[a-z](?:\(|\s\(\W*\d)|^\s*=|=\W?\w+\s*\(|\b[pfa]\s?[/|]\s?[pfag]\b|factor|vif")
+_FORMULA_HINT = re.compile(r"[a-z](?:\(|\s\((?:\W*\d|\w+ ?=))|^\s*=|=\W?\w+\s*\(|\b[pfa]\s?[/|]\s?[pfag]\b|factor|vif")
 _RATES_IN_A_ROW = re.compile(r"[\d.]+%(?: ?/ ?[\d.]+%){2,}\W*")  # `3% / 4% / 5%` are alternatives
 _WORD = re.compile(r"[a-z]+")
 _OPERATOR = re.compile(r"[-+*/^(×÷·−–x]|times|plus|minus|by|of|power")
@@ -49,10 +49,24 @@ def recognise(text: str, previous: Decimal | None = None) -> Recognised | None:
             return Recognised(*keys)
     bare = _ARITHMETIC_WORDS.issuperset(_WORD.findall(lowered)) and not _RATES_IN_A_ROW.fullmatch(lowered)
     if _FORMULA_HINT.search(lowered) or (bare and _OPERATOR.search(lowered)):
-        from pvchat.formulas.formula_finder import find_formula
+        return _formula(text, previous, may_be_arithmetic=bare)
+    return None
 
-        if found := find_formula(text, may_be_arithmetic=bare):
+
+def _formula(text: str, previous: Decimal | None, *, may_be_arithmetic: bool) -> Recognised | None:
+    from pvchat.formulas.formula_finder import find_formula
+    from pvchat.formulas.library_calls import refuse_unread_call, with_formulas
+
+    rewritten, remarks = with_formulas(text)
+    try:
+        if found := find_formula(rewritten, may_be_arithmetic):
             from pvchat.formulas.formula_reader import read_formula
 
-            return Recognised(*read_formula(found, previous))
+            request, (start, end), style, assumptions = read_formula(found, previous)
+            return Recognised(request, (start, end - len(rewritten) + len(text)), style, (*assumptions, *remarks))
+    except Unclear as problem:
+        if rewritten.split() == text.split():
+            raise
+        raise Unclear(problem.message, choices=problem.choices) from None  # its spans are of the rewritten text
+    refuse_unread_call(text)
     return None

@@ -5,6 +5,8 @@ from decimal import Decimal
 
 from pvchat.core.request import Request
 
+CONTINUOUSLY = 10**9  # the C/Y that stands for continuous compounding on the calculator
+
 
 @dataclass(frozen=True)
 class Formula(Request):
@@ -25,3 +27,8 @@ class Keys(Request):
     py: int = 1
     cy: int = 1
     begin: bool = False
+
+    @property
+    def is_continuous(self) -> bool:
+        """So large a C/Y gives the same cents, and its own formula is past a spreadsheet's precision."""
+        return self.cy * 10 >= CONTINUOUSLY

@@ -41,6 +41,8 @@ FINANCIAL = {
     "NPV": Signature("rate, values...", "net present value", "money"),
     "IRR": Signature("{values}, [guess]", "internal rate of return", "rate"),
     "MIRR": Signature("{values}, finance_rate, reinvest_rate", "modified internal rate of return", "rate"),
+    "XNPV": Signature("rate, {values}, {dates}", "net present value", "money"),
+    "XIRR": Signature("{values}, {dates}, [guess]", "internal rate of return", "rate"),
     "EFFECT": Signature("nominal_rate, npery", "effective annual rate", "rate"),
     "NOMINAL": Signature("effect_rate, npery", "nominal annual rate", "rate"),
     "RRI": Signature("nper, pv, fv", "rate per period", "rate"),
@@ -56,6 +58,7 @@ MATHEMATICAL = {
     "ROUND": Signature("number, [digits]"),
     "ROUNDUP": Signature("number, [digits]"),
     "ROUNDDOWN": Signature("number, [digits]"),
+    "DATE": Signature("year, month, day", unit="number"),
     "ABS": Signature("number"),
     "SUM": Signature("values..."),
 }

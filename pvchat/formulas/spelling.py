@@ -15,7 +15,7 @@ _OPERATORS = {"**": "^", "to the power of": "^", "plus": "+", "minus": "-", "div
 _OPERATORS |= dict.fromkeys(("x", "times", "multiplied by", "of"), "*")
 _TRUTHS = {"TRUE": "1", "FALSE": "0"}
 _OPERAND_ENDS = frozenset({"number", "previous", "close", "percent"})
-_TAKE_LISTS = frozenset({"NPV", "IRR", "MIRR", "FVSCHEDULE"})
+_TAKE_LISTS = frozenset({"NPV", "IRR", "MIRR", "XNPV", "XIRR", "FVSCHEDULE"})
 
 
 class _Bracket(NamedTuple):
@@ -134,10 +134,30 @@ class Speller:
                 name = token.name if token.kind == "function" else ""
                 is_list = self._opens_list(token, stack[-1])
                 several = name in SIGNATURES and SIGNATURES[name].parameters != "number"
-                semicolons = stack[-1].semicolons or self._holds_semicolon(position, ends)
+                outer = stack[-2] if stack[-1].closing == "}" else stack[-1]  # an array's semicolons are its own
+                semicolons = outer.semicolons or self._holds_semicolon(position, ends)
+                if is_list and semicolons:
+                    semicolons = not self._commas_part_items(position, ends[position], stack[-1].semicolons)
                 has_arguments = is_list or several or token.kind == "factor"
                 stack.append(_Bracket("}" if is_list else ")", name, has_arguments, semicolons))
         return around
+
+    def _commas_part_items(self, opening: int, closing: int, after_semicolons: bool) -> bool:
+        """Whether the commas of an array that meets semicolons part its columns, and are not in its numbers."""
+        inside = "".join(token.text for token in self.tokens[opening + 1 : closing])
+        widths = {row.count(",") for row in re.split("[;|]", inside)}
+        if "\\" in inside or "(" in inside or len(widths) > 1 or widths == {0}:
+            return False
+        if not re.search("[;|]", inside):
+            return True
+        has_points = any(re.search(r"\.(?:\d\d?|\d{4,})(?!\d)", token.text) for token in self.tokens)
+        if _plainly_grouped(inside) or re.search(r"\.\d{3},", inside):
+            return False
+        if after_semicolons and widths == {1} and not has_points:
+            self.assumptions.append("With semicolons between the arguments, the array's commas are decimal commas.")
+            return False
+        self.assumptions.append("As in a spreadsheet, the array's commas part its columns. It is read row by row.")
+        return True
 
     def _holds_semicolon(self, opening: int, ends: dict[int, int]) -> bool:
         position = opening + 1

@@ -11,6 +11,7 @@ from pvchat.formulas.signatures import SIGNATURES
 
 OPENERS = frozenset({"function", "factor", "open"})
 
+_MAY_STAND_APART = [name for name in SIGNATURES if name != "DATE"]  # from their bracket
 _PATTERNS = {
     "factor": r"[(\[] *[pfa] ?[/|] ?[pfag] *[,;]|(?<![\w/])[pfa][/|][pfag] ?\(|\b[pf]vifa? ?\(",
     "operator": r"\*\*|[-+*/^]|(?<![a-z])x(?![a-z])|\b(?:times|plus|minus|(?:multiplied|divided) by|to the power of)\b"
@@ -19,11 +20,11 @@ _PATTERNS = {
     "number": NUMERAL,
     "previous": r"\b(?:that|ans)\b(?!'| (?!x\b|times|plus|minus|multiplied|divided|to the|by)[a-z])",
     "euler": r"(?<![a-z])e(?= *(?:\^|\*\*))",
-    "function": rf"[a-z][a-z0-9_.]{{0,30}}\(|(?:{'|'.join(SIGNATURES)}) +\(",  # only a known one may stand apart
+    "function": rf"[a-z][a-z0-9_.]{{0,30}}\(|(?:{'|'.join(_MAY_STAND_APART)}) +\(",
     "word": r"[a-z][a-z']*",
     "open": r"[(\[{]",
     "close": r"[)\]}]",
-    "separator": r"[,;]",
+    "separator": r"[,;]|[|\\](?=[^{}()]*\})",  # between braces, other locales part rows and columns so
     "percent": "%",
     "equals": "=",
     "other": r"[^ ]",

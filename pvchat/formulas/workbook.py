@@ -27,6 +27,7 @@ _PARAMETERS: dict[str, tuple[str, Format]] = {
     "npery": ("Periods a year", "whole"),
     "principal": ("Principal", "money"),
     "values": ("Cash flow", "money"),
+    "dates": ("Serial day", "whole"),
     "schedule": ("Rate", "rate"),
     "rate": ("Rate", "rate"),
     "finance_rate": ("Finance rate", "rate"),
@@ -54,7 +55,7 @@ def build_formula(sheet: Sheet, request: object, solution: Solution) -> list[str
     if not solution.spreadsheet:
         raise NoModel
     formula = _lifted(sheet, solution.spreadsheet[1:])
-    if len(solution.answers) > 1 and not formula.startswith("IRR("):
+    if len(solution.answers) > 1 and not formula.startswith(("IRR(", "XIRR(")):
         raise NoModel
     # A spreadsheet finds each further rate of return from a guess beside it.
     others = [f"{formula.rpartition(',')[0]},{literal(round(answer.value, 6))})" for answer in solution.answers[1:]]
@@ -69,7 +70,8 @@ def build_keys(sheet: Sheet, keys: Keys, solution: Solution) -> list[str]:
         "" if key == unknown else sheet.given(label, (getattr(keys, key) or ZERO) / (100 if key == "iy" else 1), format)
         for key, (label, format) in labels.items()
     )
-    py, cy = sheet.given("P/Y", keys.py, "whole"), sheet.given("C/Y", keys.cy, "whole")
+    py = sheet.given("P/Y", keys.py, "whole")
+    cy = "" if keys.is_continuous else sheet.given("C/Y", keys.cy, "whole")
     begin = sheet.given("BGN (1 for payments in advance)", int(keys.begin), "whole")
     if unknown == "iy":
         guess = (1 + solution.answers[0].value / keys.cy) ** (Decimal(keys.cy) / keys.py) - 1
@@ -78,8 +80,9 @@ def build_keys(sheet: Sheet, keys: Keys, solution: Solution) -> list[str]:
             tried = rate_range(guess, Basis(), keys.n)
             found = sheet.search(lambda i: f"PV({i},{n},{pmt},{fv},{begin})-{pv}", *tried, "rate")
         i = sheet.working("Rate per payment", found, "rate")
-        return [f"((1+{i})^({py}/{cy})-1)*{cy}"]
-    i = sheet.working("Rate per payment", f"(1+{iy}/{cy})^({cy}/{py})-1", "rate")
+        return [f"LN(1+{i})*{py}" if keys.is_continuous else f"((1+{i})^({py}/{cy})-1)*{cy}"]
+    per_payment = f"EXP({iy}/{py})-1" if keys.is_continuous else f"(1+{iy}/{cy})^({cy}/{py})-1"
+    i = sheet.working("Rate per payment", per_payment, "rate")
     arguments = ",".join(cell for cell in (i, n, pmt, pv, fv, begin) if cell)
     return [f"{'NPER' if unknown == 'n' else unknown.upper()}({arguments})"]
 
