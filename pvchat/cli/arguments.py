@@ -18,6 +18,7 @@ Options:
   --json       print one JSON object for each message
   --update     replay: rewrite the transcripts with today's replies
   --strict     replay: compare all of the text, not only the figures
+  --junit FILE replay: also write the results as JUnit XML
   --version    print the version
   -h, --help   print this help
 
@@ -31,7 +32,7 @@ Exit status: 0 when all went well, 1 when a question got no answer or a replay
 differs, 2 for a wrong call or an unreadable transcript."""
 
 _ASKING = frozenset({"--brief", "--json", "--continue"})
-_REPLAYING = frozenset({"--update", "--strict"})
+_REPLAYING = frozenset({"--update", "--strict", "--junit"})
 _ANYWHERE = frozenset({"--help", "--version"})
 _SHORT = {"-h": "--help", "-?": "--help", "-V": "--version"}
 
@@ -44,21 +45,26 @@ class Call(NamedTuple):
     options: frozenset[str]
     words: tuple[str, ...]  # the question, or the paths to replay
     replay: bool = False
+    report: str = ""  # the file named after --junit
 
 
 def read_call(arguments: Sequence[str]) -> Call:
     options: set[str] = set()
     words: list[str] = []
-    for position, argument in enumerate(arguments):
+    report = ""
+    remaining = iter(arguments)
+    for argument in remaining:
         if argument == "--":
-            words += arguments[position + 1 :]
-            break
-        if _is_option(argument):
+            words += remaining
+        elif argument.partition("=")[0] == "--junit":
+            options.add("--junit")
+            report = argument.partition("=")[2] or next(remaining, "")
+        elif _is_option(argument):
             options.add(_SHORT.get(argument, argument))
         else:
             words.append(argument)
     replay = words[:1] == ["replay"]
-    call = Call(frozenset(options), tuple(words[replay:]), replay)
+    call = Call(frozenset(options), tuple(words[replay:]), replay, report)
     if not options & _ANYWHERE:
         _check(call)
     return call
@@ -79,6 +85,10 @@ def _check(call: Call) -> None:
 
         near = get_close_matches(option, sorted(_ASKING | _REPLAYING | _ANYWHERE), 1)
         raise WrongCall(f"There is no option {option}." + "".join(f" Did you mean {name}?" for name in near))
+    if "--junit" in call.options and (
+        not call.report or _is_option(call.report) or call.report.lower().endswith(".txt")
+    ):
+        raise WrongCall("--junit needs the name of its report, which is no transcript: --junit report.xml")
     if call.replay and not call.words:
         raise WrongCall("Name a transcript, or a folder of them: pvchat replay chat.txt")
     if {"--brief", "--json"} <= call.options:

@@ -42,7 +42,7 @@ def _run(call: Call, out: Output, err: Output) -> int:
     if call.replay:
         from pvchat.cli.replaying import replay_paths
 
-        return replay_paths(call.words, call.options, out, err)
+        return replay_paths(call, out, err)
     at_terminal = out.is_terminal and sys.stdin is not None and sys.stdin.isatty()
     if at_terminal and not call.words and call.options <= {"--continue"}:
         from pvchat.tui.app import run
@@ -52,9 +52,10 @@ def _run(call: Call, out: Output, err: Output) -> int:
         raise WrongCall("--continue opens the chat, which needs a terminal.")
     _collect_rarely()
     from pvchat.cli.asking import answer_once, converse
+    from pvchat.cli.leftovers import without_quotes
 
     if call.words:
-        return answer_once(mended(" ".join(call.words)), call.options, out, err)
+        return answer_once(without_quotes(mended(" ".join(call.words))), call.options, out, err)
     return converse(input_lines(), call.options, out, err)
 
 

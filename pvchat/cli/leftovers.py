@@ -24,6 +24,13 @@ _AFTER_MONTH = rf"\b{_MONTH}\w*\.? $"
 _HINT = r"(?<![\w.,])[0,.]|sh\.\d|  | (?:k|m|mm|bn|thousand|million|billion)\b"
 
 
+def without_quotes(question: str) -> str:
+    """Windows' cmd.exe passes single quotes on. In `'a.csv' column 'Net'` those at the ends are no pair."""
+    inside = question.strip()[1:-1]
+    is_pair = question.strip() == f"'{inside}'" and not re.match(r"[^']*'\s.*\s'", inside)
+    return inside if is_pair else question
+
+
 def shell_damage(question: str) -> Reply | None:
     """A reply that asks for single quotes, where `question` looks to have lost a dollar amount."""
     # A dollar sign that arrived shows that the quoting was right. The quick look saves compiling the long pattern.

@@ -2,16 +2,22 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Set
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from pvchat.cli.arguments import Call
+from pvchat.cli.junit import Case, junit_report
 from pvchat.cli.streams import Output
 from pvchat.core.problems import Unsolvable
+from pvchat.core.reply import Reply
 from pvchat.dialogue.conversation import Dialogue
-from pvchat.files.decoding import read_text
-from pvchat.files.transcripts.format import parse_transcript
-from pvchat.files.transcripts.replay import Mismatch, mismatches, updated_text
+from pvchat.files.cashflows.attachments import path_spans
+from pvchat.files.decoding import decode, encoded_like, exact_text, read_bytes
+from pvchat.files.paths import locate
+from pvchat.files.transcripts.format import Exchange, parse_transcript
+from pvchat.files.transcripts.replay import Mismatch, mismatches
+from pvchat.files.transcripts.updating import updated_text
 from pvchat.files.writing import write_whole
 from pvchat.render.lines import BLANK, Line, Piece
 from pvchat.render.safety import safe_line
@@ -25,22 +31,27 @@ _LONGEST_QUOTE = 300
 class Outcome(NamedTuple):
     verdict: Verdict
     report: tuple[Line, ...] = ()
-    checks: int = 0
+    passed: int = 0  # checks
+    failed: int = 0
+    cases: tuple[Case, ...] = ()
 
 
-def replay_paths(names: Iterable[str], options: Set[str], out: Output, err: Output) -> int:
-    verdicts: Counter[Verdict] = Counter()
-    checks = 0
-    for path in dict.fromkeys(path for name in names for path in _transcripts_at(Path(name))):
-        outcome = replay_file(path, strict="--strict" in options, update="--update" in options)
+def replay_paths(call: Call, out: Output, err: Output) -> int:
+    outcomes = {}
+    for path in dict.fromkeys(path for name in call.words for path in _transcripts_at(Path(name))):
+        outcomes[path] = outcome = replay_file(
+            path, strict="--strict" in call.options, update="--update" in call.options
+        )
         (err if outcome.verdict == "unreadable" else out).show(outcome.report)
-        verdicts[outcome.verdict] += 1
-        checks += outcome.checks
-    total = verdicts.total()
-    counts = ", ".join(f"{verdicts[verdict]:,} {verdict}" for verdict in _EXIT_STATUS if verdicts[verdict])
-    status = max(_EXIT_STATUS[verdict] for verdict in verdicts)
-    summary = f"{total:,} transcript{'s' * (total != 1)}, {checks:,} check{'s' * (checks != 1)}: {counts}"
-    out.show([(Piece(summary, "error" if status else "answer"),)])
+    status = max(_EXIT_STATUS[outcome.verdict] for outcome in outcomes.values())
+    out.show([(Piece(_summary(list(outcomes.values())), "error" if status else "answer"),)])
+    if call.report:
+        report = junit_report({path: outcome.cases for path, outcome in outcomes.items()})
+        try:
+            write_whole(Path(call.report), report, overwrite=True)
+        except Unsolvable as problem:
+            err.show([_heading(problem.message)])
+            return 2
     return status
 
 
@@ -48,30 +59,56 @@ def replay_file(path: Path, *, strict: bool = False, update: bool = False) -> Ou
     try:
         return _replay(path, strict, update)
     except Unsolvable as problem:
-        return Outcome("unreadable", (_heading(problem.message),))
+        case = Case(1, "the transcript can be read", (problem.message,), unreadable=True)
+        return Outcome("unreadable", (_heading(problem.message),), cases=(case,))
+
+
+def _summary(outcomes: list[Outcome]) -> str:
+    verdicts = Counter(outcome.verdict for outcome in outcomes)
+    counts = ", ".join(f"{verdicts[verdict]:,} {verdict}" for verdict in _EXIT_STATUS if verdicts[verdict])
+    passed, failed = sum(outcome.passed for outcome in outcomes), sum(outcome.failed for outcome in outcomes)
+    return f"Transcripts: {counts}. Checks: {passed:,} passed, {failed:,} failed."
 
 
 def _replay(path: Path, strict: bool, update: bool) -> Outcome:
     if os.path.isdir(path):
         raise Unsolvable(f"{path}: This folder has no transcript (*.txt).")
-    text = read_text(path)
-    exchanges = parse_transcript(text, str(path))
-    dialogue = Dialogue(path.parent, writes=False)
-    replies = [dialogue.send(exchange.message) for exchange in exchanges]
-    report = [
-        line
-        for exchange, reply in zip(exchanges, replies, strict=True)
-        for mismatch in mismatches(exchange, reply, strict=strict and not update)
-        for line in _mismatch_lines(path, mismatch)
+    data = read_bytes(path)
+    exchanges = parse_transcript(decode(data, path.name), str(path))
+    replies = _replies(exchanges, path.parent)
+    found = [mismatches(*pair, strict=strict and not update) for pair in zip(exchanges, replies, strict=True)]
+    report = [line for each in found for mismatch in each for line in _mismatch_lines(path, mismatch)]
+    if update and exchanges and (text := updated_text(exact_text(data), exchanges, replies)) != exact_text(data):
+        write_whole(path, data := encoded_like(text, data), overwrite=True)
+        written = parse_transcript(decode(data, path.name))
+        cases = [Case(exchange.line, exchange.message) for exchange in written]
+        return Outcome("updated", (*report, (Piece(safe_line(f"{path}: updated")),)), _checks(written), 0, tuple(cases))
+    cases = [
+        Case(exchange.line, exchange.message, tuple(f"expected {one.expected}, got {one.actual}" for one in each))
+        for exchange, each in zip(exchanges, found, strict=True)
+        if exchange.expectations or each
     ]
-    if update and exchanges and (new_text := updated_text(text, exchanges, replies)) != text:
-        write_whole(path, new_text.encode(), overwrite=True)
-        checks = sum(len(exchange.expectations) for exchange in parse_transcript(new_text))
-        return Outcome("updated", (*report, (Piece(safe_line(f"{path}: updated")),)), checks)
-    checks = sum(len(exchange.expectations) for exchange in exchanges)
-    if not checks:
-        report.append(_heading(f"{path}: Nothing is checked. Add an =, !, ?, x or i line, or run with --update."))
-    return Outcome("failed" if report else "passed", tuple(report), checks)
+    if not _checks(exchanges):
+        advice = "Nothing is checked. Add an =, +, !, ?, x or i line, or run with --update."
+        report.append(_heading(f"{path}: {advice}"))
+        cases.append(Case(1, "something is checked", (advice,)))
+    wrong = {mismatch.line for each in found for mismatch in each}
+    passed = sum(line not in wrong for exchange in exchanges for line, _ in exchange.expectations)
+    return Outcome("failed" if report else "passed", tuple(report), passed, len(wrong), tuple(cases))
+
+
+def _checks(exchanges: Iterable[Exchange]) -> int:
+    return sum(len(exchange.expectations) for exchange in exchanges)
+
+
+def _replies(exchanges: Iterable[Exchange], folder: Path) -> list[Reply]:
+    """Paths start where the chat was run, if it noted that and the file is still there, or else at the transcript."""
+    dialogue = Dialogue(folder, writes=False)
+    for exchange in exchanges:
+        if (noted := exchange.folder) and (paths := path_spans(exchange.message, noted)):
+            dialogue.folder = noted if all(os.path.exists(locate(name, noted)) for *_, name in paths) else folder
+        dialogue.send(exchange.message)
+    return dialogue.history
 
 
 def _transcripts_at(path: Path) -> list[Path]:

@@ -1,7 +1,7 @@
 """Figures as people read them. Rounding is half up, and happens only here and in schedules."""
 
 import re
-from decimal import ROUND_HALF_UP, Context, Decimal
+from decimal import ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal, InvalidOperation
 from functools import cache
 from typing import Literal, NamedTuple
 
@@ -11,7 +11,8 @@ from pvchat.core.quantities import Quote, Rate, Term
 Unit = Literal["money", "rate", "years", "months", "quarters", "weeks", "days", "payments", "number"]
 Grouping = Literal["western", "indian", "european", "spaced"]
 
-_ROUNDING = Context(prec=100, rounding=ROUND_HALF_UP)
+# Rounding and traps are spelt out, or they would come from the defaults of a program that imports pvchat.
+_ROUNDING = Context(prec=100, rounding=ROUND_HALF_UP, traps=[InvalidOperation])
 _SEPARATORS = {"european": str.maketrans(",.", ".,"), "spaced": str.maketrans(",", " ")}
 _LARGEST_IN_FULL = 24
 _DIGITS = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
@@ -30,7 +31,7 @@ def _last_place(places: int) -> Decimal:
 
 @cache
 def _precision(digits: int) -> Context:
-    return Context(prec=digits)
+    return Context(prec=digits, rounding=ROUND_HALF_EVEN, traps=[InvalidOperation])
 
 
 def plain(value: Decimal, digits: int = 20) -> str:

@@ -1,6 +1,7 @@
 """A conversation: its messages so far, its commands, and what the next message may follow up on."""
 
 import re
+from copy import copy
 from dataclasses import replace
 from decimal import InvalidOperation, Overflow
 from pathlib import Path
@@ -68,6 +69,17 @@ class Dialogue:
         self._state = with_offers(reply, self._state)
         self.history.append(replace(reply, input=text))
         return self.history[-1]
+
+    def fork(self) -> "Dialogue":
+        """A copy that can go its own way."""
+        other = copy(self)
+        other.history, other._earlier = list(self.history), list(self._earlier)
+        return other
+
+    def replace_reply(self, reply: Reply) -> None:
+        """Puts a saved reply, with its choices, in the place of the last one."""
+        self.history[-1] = reply
+        self._state = with_offers(reply, self._state)
 
     def preview(self, text: str) -> Preview:
         """What sending `text` would give. It changes nothing and touches no file."""

@@ -48,13 +48,23 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(data: bytes, name: str) -> str:
-    wide = wide_encoding(data)
-    text = data.decode(wide, "replace") if wide else narrow_text(data)
+    text = exact_text(data)
     sample = text[:_SAMPLE]
     if len(_CONTROL_CHARACTER.findall(sample)) > 2 + len(sample) // 20:
         raise Unsolvable(f"“{name}” is not a text file.")
     text = text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def exact_text(data: bytes) -> str:
+    """With its own line ends."""
+    wide = wide_encoding(data)
+    return data.decode(wide, "replace") if wide else narrow_text(data)
+
+
+def encoded_like(text: str, old: bytes) -> bytes:
+    """In UTF-16 or UTF-32 if `old` was. Any code page gives way to UTF-8, which has every sign that a reply uses."""
+    return text.encode(wide_encoding(old) or "utf-8")
 
 
 def wide_encoding(data: bytes) -> str | None:

@@ -8,7 +8,8 @@ from io import StringIO
 from pvchat.core.context import Answered, Context
 from pvchat.core.figures import Unit, plain, rounded
 from pvchat.core.problems import Unclear
-from pvchat.core.reply import Reply, Table
+from pvchat.core.reply import Figure, Reply, Table
+from pvchat.files.transcripts.format import SavedReply
 from pvchat.files.writing import FileReply, deliver, read_target
 from pvchat.render.safety import safe_line
 from pvchat.render.tables import MOST_ROWS
@@ -20,6 +21,14 @@ def export(argument: str, context: Context) -> Reply:
     target = read_target("/export", argument, context)
     suffix, last = target.path.suffix.lower(), context.last
     replies = [reply for reply in context.history if not isinstance(reply, FileReply)]
+    if last is None and suffix in (".csv", ".xlsx") and (saved := _saved_answer(replies)):
+        if suffix == ".csv":
+            return deliver(target, context, lambda: _as_csv(_figures((*saved.answers, *saved.details))))
+        others = (target._replace(name=target.name[: -len(suffix)] + ending) for ending in (".csv", ".md"))
+        raise Unclear(
+            "That saved answer cannot be worked out again for a workbook. Its figures or notes can be written.",
+            choices=tuple(other.spelt(overwrite=False) for other in others),
+        )
     if not replies or (last is None and suffix != ".md"):
         raise Unclear("There is nothing to export yet. Ask a question first.")
     if suffix == ".md":
@@ -37,6 +46,14 @@ def export(argument: str, context: Context) -> Reply:
         "Which kind of file: a workbook with live formulas, the full table, or notes with the working?",
         choices=named if is_usable else _EXAMPLES,
     )
+
+
+def _saved_answer(replies: list[Reply]) -> Reply | None:
+    """The last answer, if it is one from a reopened conversation."""
+    last = next(
+        (reply for reply in reversed(replies) if reply.answers or reply.input.strip() in ("/new", "/undo")), None
+    )
+    return last if isinstance(last, SavedReply) and last.answers else None
 
 
 def _notes(replies: list[Reply]) -> tuple[bytes, str]:
@@ -64,7 +81,11 @@ def _table(last: Answered, replies: list[Reply]) -> tuple[bytes, str]:
 
     # A table that was just shown cut short is the one that the user was told to export.
     cut = [table for table in replies[-1].tables if len(table.rows) > MOST_ROWS]
-    table = next(iter(cut), None) or full_table(last) or _figures(last)
+    table = next(iter(cut), None) or full_table(last) or _figures((*last.solution.answers, *last.solution.details))
+    return _as_csv(table)
+
+
+def _as_csv(table: Table) -> tuple[bytes, str]:
     text = StringIO()
     writer = csv.writer(text)
     writer.writerow(map(_text_cell, table.columns))
@@ -75,10 +96,8 @@ def _table(last: Answered, replies: list[Reply]) -> tuple[bytes, str]:
     return content, f"{count:,} row{'s' * (count != 1)}" + f" ({table.title})" * bool(table.title)
 
 
-def _figures(last: Answered) -> Table:
-    rows = tuple(
-        (figure.label, figure.value, figure.unit) for figure in (*last.solution.answers, *last.solution.details)
-    )
+def _figures(figures: tuple[Figure, ...]) -> Table:
+    rows = tuple((figure.label, figure.value, figure.unit) for figure in figures)
     return Table("", ("Figure", "Value", "Unit"), rows, ("number",) * 3)
 
 

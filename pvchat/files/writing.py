@@ -69,6 +69,8 @@ def deliver(target: Target, context: Context, make: Callable[[], tuple[bytes, st
         return FileReply("", "question", question, choices=(target.spelt(overwrite=True),), command=command)
     except Unsolvable as problem:
         return FileReply("", "error", problem.message, command=command)
+    except OSError as error:  # a workbook is put together in temporary files
+        return FileReply("", "error", refusal(target.path, "written", error).message, command=command)
     return FileReply("", "info", f"Wrote “{os.path.abspath(target.path)}”: {description}.", command=command)
 
 

@@ -83,6 +83,11 @@ class Backend:
 
         return await self._run(read)
 
+    def delete(self, path: Path) -> None:
+        from pvchat.dialogue.store.conversations import delete
+
+        delete(path, self.history)
+
     def close(self) -> None:
         """Lets a message that was just sent be answered and saved."""
         self._open = False

@@ -66,7 +66,7 @@ async def _conversations(chat: Chat, _: str) -> None:
         chat.tell("There are no saved conversations.")
         return
     current = chat.backend.current_path
-    chosen = await chat.app.push_screen_wait(ConversationList(listings, current))
+    chosen = await chat.app.push_screen_wait(ConversationList(listings, current, chat.backend.delete))
     if chosen:
         chat.reopen(chosen)
     if current and not current.exists():  # or the next message would save it all again

@@ -202,3 +202,10 @@ def test_a_terminal_with_no_question_gets_the_chat(capsys, monkeypatch, argument
     monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
     monkeypatch.setattr("pvchat.tui.app.run", lambda resume: 7 + resume)
     assert main(arguments) == 7 + len(arguments)
+
+
+@pytest.mark.parametrize("words", [["'=FV(10%,2,0,-100)'"], ["'what's", "the", "FV of $100 in 2 years at 10%'"]])
+def test_single_quotes_that_cmd_passes_on_are_dropped(words, capsys):
+    assert main(["--json", *words]) == 0
+    reply = json.loads(capsys.readouterr().out)
+    assert (reply["input"], float(reply["answers"][0]["value"])) == (" ".join(words)[1:-1], 121)

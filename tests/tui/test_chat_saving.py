@@ -37,6 +37,8 @@ async def test_conversations_are_listed_reopened_and_deleted(home):
         assert user.messages == []
     (path,) = saved_paths(home / "conversations")
     assert read_transcript(path)[0].message == SECOND
+    history = (home / "history.jsonl").read_text(encoding="utf-8")
+    assert (FIRST in history, SECOND in history) == (False, True)
 
 
 @in_event_loop

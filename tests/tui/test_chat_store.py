@@ -1,18 +1,25 @@
 import json
 import os
+import shutil
 import stat
 import subprocess
 import sys
+from collections import Counter
+from pathlib import Path
 
 import pytest
+from talking import about, annuity, figures, npv
 
-from pvchat.dialogue.store.conversations import saved_paths
+from pvchat.dialogue.store.conversations import delete, saved_paths
 from pvchat.dialogue.store.history import History
 from pvchat.dialogue.store.notices import Notices
 from pvchat.dialogue.store.settings import Settings
 from pvchat.files.transcripts.format import read_transcript
+from pvchat.render.lines import plain_text
+from pvchat.render.text import reply_lines
 from pvchat.tui.session import Session
 
+EARLIER_RELEASE = Path(__file__).parents[1] / "dialogue" / "stored" / "e1854bd"
 FORMULA = "=FV(10%,2,0,-100)"
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions and limits")
 
@@ -32,6 +39,10 @@ def said(folder, notices, *messages):
 def reopened(path, notices):
     session = Session(path.parent, notices)
     return session, session.reopen(path, lambda: True)
+
+
+def shown(reply):
+    return plain_text(reply_lines(reply, 96))
 
 
 def messages_in(folder):
@@ -76,22 +87,83 @@ def test_reopening_writes_no_file_but_later_commands_do(home, notices, tmp_path)
 
 def test_a_file_is_found_again_from_another_folder_and_its_answer_outlives_it(home, notices, tmp_path, monkeypatch):
     (flows := tmp_path / "work" / "flows.csv").write_text("year,flow\n0,-100\n1,220\n")
-    path = said(home, notices, "FV of $100 in 2 years at 10%", "NPV of flows.csv at 10%").saved.path
+    first = said(home, notices, "FV of $100 in 2 years at 10%", "NPV of flows.csv at 10%")
     monkeypatch.chdir(tmp_path)
-    assert reopened(path, notices)[1][-1].answers[0].value == 100
+    assert reopened(first.saved.path, notices)[1][-1].answers[0].value == 100
+    flows.write_text("year,flow\n0,-100\n1,990\n")
+    assert reopened(first.saved.path, notices)[1][-1].answers[0].value == 100
     flows.unlink()
-    session, replies = reopened(path, notices)
-    assert "100.00" in replies[-1].message
-    assert "flows.csv" in replies[-1].message
-    assert session.send("what about 20%?", save=True).status == "question"
+    session, replies = reopened(first.saved.path, notices)
+    assert [shown(reply) for reply in replies] == [shown(reply) for reply in first.dialogue.history]
+    assert session.send("/export moved.xlsx", save=True).message.startswith("Wrote")
+    assert session.send("what about 0%?", save=True).answers[0].value == 120
 
 
 def test_a_reply_that_would_differ_today_is_shown_as_it_was_saved(home, notices):
     path = said(home, notices, FORMULA).saved.path
     path.write_text(path.read_text(encoding="utf-8").replace("121.00", "120.00"), encoding="utf-8")
-    _, (reply,) = reopened(path, notices)
-    assert "gives 121.00" in reply.message
-    assert "120.00" in reply.message
+    session, (reply,) = reopened(path, notices)
+    assert (reply.answers[0].display, "121.00" in shown(reply)) == ("120.00", False)
+    assert session.dialogue.last is None
+    assert ["cannot be worked out again" in notice for notice in notices.take()] == [True]
+
+
+def test_a_follow_up_to_a_message_that_was_not_saved_reopens(home, notices):
+    session = said(home, notices, "PV of $900 in 9 years at 9%")
+    session.send("FV of $100 in 2 years at 10%", save=False)
+    session.send("what about 20%?", save=True)
+    session, replies = reopened(path := session.saved.path, notices)
+    assert (replies[-1].input, replies[-1].answers[0].display) == ("what about 20%?", "$144.00")
+    assert session.send("what about 3 years?", save=False).answers[0].display == "$172.80"
+    session = said(home, notices, FORMULA)
+    for message, save in (("=1+1", False), ("=2+2", True), ("/undo", True)):
+        session.send(message, save=save)
+    assert session.saved.path != path
+    assert reopened(session.saved.path, notices)[0].dialogue.last is None
+
+
+def test_a_question_that_was_left_open_can_be_answered(home, notices):
+    session, _ = reopened(said(home, notices, "FV of $100 in 2 years").saved.path, notices)
+    assert session.send("10%", save=True).answers[0].display == "$121.00"
+
+
+@pytest.mark.parametrize("name", ["loan.txt", "questions.txt", "files.txt"])
+def test_conversations_of_an_earlier_release_open_whole(home, notices, name):
+    shutil.copytree(EARLIER_RELEASE, home)
+    exchanges = read_transcript(path := home / "conversations" / name)
+    session, replies = reopened(path, notices)
+    assert [reply.input for reply in replies] == [exchange.message for exchange in exchanges]
+    for exchange, reply in zip(exchanges, replies, strict=True):
+        saved = " ".join(line.text[1:] for line in exchange.reply_lines if line.text[0] != "!")
+        assert Counter(shown(reply).lower().split()) == Counter(saved.lower().split()), exchange.message
+    session.send("/save again.txt", save=False)
+    kept = [
+        [[line.text for line in exchange.reply_lines] for exchange in transcript if exchange.expectations]
+        for transcript in (exchanges, read_transcript(Path("again.txt")))
+    ]
+    assert kept[0] == kept[1]
+    assert messages_in(home / "conversations") == messages_in(EARLIER_RELEASE / "conversations")
+
+
+def test_an_earlier_release_is_followed_up_and_exported_as_it_was_saved(home, notices):
+    shutil.copytree(EARLIER_RELEASE, home)
+    assert (len(History(home, notices).messages), Settings(home, notices).get("theme", "dark")) == (18, "light")
+    session, _ = reopened(home / "conversations" / "loan.txt", notices)
+    assert figures(session.send("what about 20 years?", save=False)) == about(180_000 / annuity(0.0525 / 12, 240))
+    assert list(notices.take()) == []
+    session, _ = reopened(home / "conversations" / "files.txt", notices)
+    for name in ("notes.md", "figures.csv"):
+        session.send(f"/export {name}", save=False)
+        assert f"{npv(0.1, [-1000, 600, 700]):.2f}"[:-1] in Path(name).read_text(encoding="utf-8")
+
+
+def test_deleting_a_conversation_forgets_its_messages(home, notices):
+    history = History(home, notices)
+    for message in (FORMULA, "=1+1", "IRR\n-1\n2\n3", FORMULA):
+        history.add(message, save=True)
+    delete(said(home, notices, FORMULA, "IRR\n-1\n2\n3").saved.path, history)
+    assert history.messages == History(home, notices).messages == ["=1+1"]
+    assert saved_paths(home) == []
 
 
 @posix_only

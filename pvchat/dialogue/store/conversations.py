@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 from pvchat.core.problems import Unsolvable
 from pvchat.core.reply import Reply
+from pvchat.dialogue.store.history import History
 from pvchat.dialogue.store.notices import Notices
-from pvchat.files.transcripts.format import Exchange, exchange_text, parse_transcript
+from pvchat.files.transcripts.format import FLOWS, FOLDER, Exchange, exchange_text, parse_transcript
 from pvchat.system import disk
 
 _HEADING = b"# A pvchat conversation.\n\n"
-_FOLDER = "# folder: "  # then, as a JSON string, where the relative paths of the messages below it start
-_BLOCK_START = re.compile(rb"^(?=>|%b)" % _FOLDER.encode(), re.MULTILINE)
+_BLOCK_START = re.compile(rb"^(?=>|%b)" % FOLDER.encode(), re.MULTILINE)
 _MESSAGE = re.compile(rb"^> *(.*)", re.MULTILINE)
 
 
@@ -25,11 +25,6 @@ class Listing(NamedTuple):
     changed: datetime
     opening: str
     messages: int
-
-
-class SavedExchange(NamedTuple):
-    exchange: Exchange
-    folder: Path | None
 
 
 def saved_paths(folder: Path) -> list[Path]:
@@ -48,6 +43,14 @@ def listing(path: Path) -> Listing:
     return Listing(path, datetime.fromtimestamp(path.stat().st_mtime), opening, len(messages))
 
 
+def delete(path: Path, history: History) -> None:
+    """Removes a conversation, and its messages from the input history. Raises `OSError` where it cannot."""
+    with suppress(FileNotFoundError):
+        exchanges = SavedConversation(path.parent, Notices()).load(path)
+        path.unlink()
+        history.forget({exchange.message for exchange in exchanges})
+
+
 class SavedConversation:
     """It adds only to a file that is just as it left it, and otherwise carries on in a copy."""
 
@@ -58,35 +61,32 @@ class SavedConversation:
         self._written = 0
         self._working_folder: Path | None = None
 
-    def load(self, path: Path) -> list[SavedExchange]:
+    def load(self, path: Path) -> list[Exchange]:
         """Carry on from `path`, and give those of its exchanges that can be read."""
         content = path.read_bytes()
-        saved: list[SavedExchange] = []
         self._text = bytearray()
         for block in _BLOCK_START.split(content):
             with suppress(ValueError, Unsolvable):
-                saved += self._read_block(block.decode("utf-8-sig"))
+                parse_transcript(block.decode("utf-8-sig"))
                 self._text += block
         if self._text == content:
             self.path, self._written = path, len(content)
             self._text += b"" if content.endswith(b"\n") else b"\n"
         else:
             self._notices.add(f"{path} is damaged, and is left as it is. What could be read is shown.")
-        return saved
+        exchanges = parse_transcript(self._text.decode(errors="replace").replace("\ufeff", ""))
+        self._working_folder = exchanges[-1].folder if exchanges else None
+        return exchanges
 
-    def add(self, reply: Reply, working_folder: Path | None) -> None:
+    def add(self, reply: Reply, working_folder: Path | None, flows: str = "") -> None:
+        """`flows` is a reading that needs no file, for a reply whose own reading names one."""
         if working_folder and working_folder != self._working_folder:
             self._working_folder = working_folder
-            self._text += f"{_FOLDER}{json.dumps(str(working_folder))}\n".encode()
-        self._text += exchange_text(reply, outcomes=True).encode(errors="replace")
+            self._text += f"{FOLDER}{json.dumps(str(working_folder))}\n".encode()
+        text = exchange_text(reply, outcomes=True)
+        self._text += (f"{text[:-1]}{FLOWS}{json.dumps(flows)}\n\n" if flows else text).encode(errors="replace")
         with self._notices.using(self._folder):
             self._write()
-
-    def _read_block(self, block: str) -> list[SavedExchange]:
-        exchanges = parse_transcript(block)
-        if block.startswith(_FOLDER):
-            self._working_folder = Path(str(json.loads(block.partition("\n")[0].removeprefix(_FOLDER))))
-        return [SavedExchange(exchange, self._working_folder) for exchange in exchanges]
 
     def _write(self) -> None:
         """All that is not on disk yet, which includes whatever an earlier write failed to put there."""

@@ -1,7 +1,8 @@
-"""The messages that Up and Down recall: a JSON object a line, `{"text": ...}`, only ever added to."""
+"""The messages that Up and Down recall: a JSON object a line, `{"text": ...}`."""
 
 import json
 import os
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -29,6 +30,16 @@ class History:
             with self._notices.using(self._path.parent):
                 disk.append(self._path, line.encode())
                 self._ends_mid_line = False
+
+    def forget(self, messages: Iterable[str]) -> None:
+        """Takes them out of the whole file, which holds more than is recalled. Other lines stay as they are."""
+        unwanted = {message.strip() for message in messages} - {""}
+        self.messages[:] = [text for text in self.messages if text.strip() not in unwanted]
+        with self._notices.using(self._path.parent), suppress(FileNotFoundError):
+            lines = self._path.read_bytes().splitlines(keepends=True)
+            kept = [line for line in lines if (_text(line) or "").strip() not in unwanted]
+            if len(kept) < len(lines):
+                disk.replace(self._path, b"".join(kept))
 
     def _load(self) -> None:
         with self._path.open("rb") as file:

@@ -1,6 +1,7 @@
 """What a transcript's line can expect of a reply: a figure, a warning or a status."""
 
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple, get_args
 
@@ -37,6 +38,15 @@ class ExpectedFigure(NamedTuple):
         return fits and abs(actual - self.value) <= last_place * Decimal("0.500000001")
 
 
+class ExpectedDetail(NamedTuple):
+    label: str
+    figure: ExpectedFigure
+
+    def found_in(self, details: Iterable[Figure]) -> Figure | None:
+        named = [detail for detail in details if detail.label.casefold().split() == self.label.casefold().split()]
+        return max(named, key=self.figure.agrees_with, default=None)
+
+
 class ExpectedWarning(NamedTuple):
     code: str
     present: bool
@@ -46,7 +56,7 @@ class ExpectedStatus(NamedTuple):
     status: Status
 
 
-Expectation = ExpectedFigure | ExpectedWarning | ExpectedStatus
+Expectation = ExpectedFigure | ExpectedDetail | ExpectedWarning | ExpectedStatus
 
 
 def read_expectation(mark: str, text: str) -> Expectation:
@@ -54,6 +64,10 @@ def read_expectation(mark: str, text: str) -> Expectation:
         if figure := _read_figure(text):
             return figure
         raise Unsolvable("An = line needs a figure, as in “= present value: $7,413.72”.")
+    if mark == "+":
+        if (figure := _read_figure(text)) and (label := split_label(text)[0]):
+            return ExpectedDetail(label, figure)
+        raise Unsolvable("A + line needs a label and a figure, as in “+ total interest: $951.88”.")
     if mark == "!":
         if match := _WARNING.match(text):
             return _expected_warning(match[2].lower(), present=not match[1])
@@ -71,6 +85,11 @@ def answer_words(answer: Figure) -> str:
     return plain
 
 
+def split_label(text: str) -> tuple[str, str]:
+    label = _LABEL.match(text)
+    return (label[0][:-1].strip(), text[label.end() :].strip()) if label else ("", text)
+
+
 def _expected_warning(code: str, *, present: bool) -> ExpectedWarning:
     """To deny a code that does not exist would be a check that cannot fail."""
     if present or code in get_args(WarningCode):
@@ -83,15 +102,11 @@ def _expected_warning(code: str, *, present: bool) -> ExpectedWarning:
 
 def _is_compound(words: str, figure: ExpectedFigure) -> bool:
     """Whether it reads like “3 years 4 months”, of which only the 3 would be checked."""
-    return bool(figure.unit) and re.search(rf"\d {figure.unit}s?,? (?:and )?\d", _unlabelled(words)[:24]) is not None
-
-
-def _unlabelled(text: str) -> str:
-    return text[label.end() :].strip() if (label := _LABEL.match(text)) else text
+    return bool(figure.unit) and re.search(rf"\d {figure.unit}s?,? (?:and )?\d", split_label(words)[1][:24]) is not None
 
 
 def _read_figure(text: str) -> ExpectedFigure | None:
-    match = _FIGURE.match(_unlabelled(text)) if len(text) <= _LONGEST_ANSWER else None
+    match = _FIGURE.match(split_label(text)[1]) if len(text) <= _LONGEST_ANSWER else None
     if not match:
         return None
     digits = _with_decimal_point(re.sub(r"[^\d.,]", "", match["digits"]), euros="€" in text)

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -14,13 +15,25 @@ from pvchat.files.transcripts.expectations import MARKS, Expectation, answer_wor
 from pvchat.files.writing import FileReply
 from pvchat.render.lines import plain_text
 from pvchat.render.safety import safe_line, safe_text
-from pvchat.render.text import reply_lines
+from pvchat.render.text import reply_lines, working_lines
 
 _WIDTH = 96
-_INDENT = "    "
+INDENT = "    "
 _ESCAPED = re.compile(r'\\ *(".*)')  # follows > or |, where a line would not survive as plain text
-_MARKED = re.compile(r"[>|=!?]|[xXiI](?=\s|$)")
+_MARKED = re.compile(r"[>|=+!?]|[xXiI](?=\s|$)")
 _FIRST_MESSAGE = re.compile(r"^([ \t]*)>", re.MULTILINE)
+_TRAILING_COMMENT = re.compile(r"(?<=\S)(?:\s\s+#|\s#(?!\d)).*")
+# Comments that the chat writes, each with a JSON string.
+FOLDER = "# folder: "  # where the relative paths of the messages below it start
+FLOWS = "# flows: "  # the reading of the answer above it, with the flows of its file spelt out
+
+
+@dataclass(frozen=True)
+class SavedReply(Reply):
+    """A reply from a reopened conversation. It is written again just as it was read."""
+
+    lines: tuple[str, ...] = ()
+    folder: Path | None = None
 
 
 class Numbered(NamedTuple):
@@ -36,6 +49,8 @@ class Exchange:
     message_lines: list[str]
     reply_lines: list[Numbered] = field(default_factory=list)
     expectations: list[tuple[int, Expectation]] = field(default_factory=list)
+    folder: Path | None = None
+    flows: str = ""
 
     @property
     def message(self) -> str:
@@ -49,23 +64,52 @@ def read_transcript(path: Path) -> list[Exchange]:
 
 def parse_transcript(text: str, name: str = "transcript") -> list[Exchange]:
     exchanges: list[Exchange] = []
-    for line in significant_lines(text):
+    folder = None
+    for line in _lines(text):
+        if line.text.lstrip()[0] == "#":
+            folder = Path(said) if (said := _noted(line.text, FOLDER)) else folder
+            if exchanges and (flows := _noted(line.text, FLOWS)):
+                exchanges[-1].flows = flows
+            continue
         try:
-            _take(line, exchanges)
+            _take(line, exchanges, folder)
         except Unsolvable as problem:
             raise Unsolvable(f"{name}:{line.number}: {problem.message}") from None
     return exchanges
 
 
 def significant_lines(text: str) -> Iterator[Numbered]:
-    """All but comments and blank lines, less an indent that the whole file has, or a single stray space."""
-    margin = first[1] if (first := _FIRST_MESSAGE.search(text)) else ""
+    """All but comments and blank lines."""
+    return (line for line in _lines(text) if line.text.lstrip()[0] != "#")
+
+
+def margin_of(text: str) -> str:
+    """An indent that the whole file has."""
+    return first[1] if (first := _FIRST_MESSAGE.search(text)) else ""
+
+
+def split_comment(line: str) -> tuple[str, str]:
+    """A line of a reply, and the comment after it with the spaces before that."""
+    comment = _TRAILING_COMMENT.search(line)
+    return (line[: comment.start()], comment[0]) if comment else (line, "")
+
+
+def _lines(text: str) -> Iterator[Numbered]:
+    """Those that are not blank, less the margin or a single stray space."""
+    margin = margin_of(text)
     for number, line in enumerate(text.split("\n"), 1):
         line = line.rstrip().removeprefix(margin)
-        if line[:1] in (" ", "\xa0") and (line[1:2] == "#" or _MARKED.match(line, 1)):
+        if line[:1] in (" ", "\xa0") and _MARKED.match(line, 1):
             line = line[1:]
-        if line and line[0] != "#":
+        if line:
             yield Numbered(number, line)
+
+
+def _noted(comment: str, lead: str) -> str:
+    with suppress(ValueError, RecursionError):
+        if comment.startswith(lead) and isinstance(said := json.loads(comment.removeprefix(lead)), str):
+            return said
+    return ""
 
 
 def transcript_text(replies: Iterable[Reply]) -> str:
@@ -81,7 +125,7 @@ def exchange_text(reply: Reply, *, outcomes: bool = False) -> str:
     first, *further = message.split("\n")
     lines = [_message_line(">", first), *(_message_line("|", line) for line in further), *recorded_lines(reply)]
     if outcomes and isinstance(reply, FileReply):
-        lines.append(_INDENT + safe_line("Nothing was written." if reply.choices else reply.message))
+        lines.append(INDENT + safe_line("Nothing was written." if reply.choices else reply.message))
     return "\n".join(lines) + "\n\n"
 
 
@@ -89,6 +133,8 @@ def recorded_lines(reply: Reply) -> list[str]:
     """The lines that record `reply`. A command that writes a file has none, as a replay does not repeat it."""
     if isinstance(reply, FileReply):
         return []
+    if isinstance(reply, SavedReply):
+        return list(reply.lines)
     if reply.status == "answer":
         lines, message = [f"= {answer_words(answer)}" for answer in reply.answers], reply.message
     else:
@@ -96,7 +142,14 @@ def recorded_lines(reply: Reply) -> list[str]:
         lines = [f"{MARKS[reply.status]} {safe_line(opening)}".rstrip()]
     lines += [f"! {code}" for code in dict.fromkeys(caution.code for caution in reply.warnings)]
     rest = plain_text(reply_lines(replace(reply, answers=(), message=message, chart=None), _WIDTH))
-    return lines + [_INDENT + line for line in rest.split("\n") if line]
+    # A line that started with # would be a comment.
+    return lines + [INDENT + re.sub(r"^(\s*)#", r"\1\\#", line) for line in rest.split("\n") if line]
+
+
+def working_text(reply: Reply) -> list[str]:
+    """The lines that record its details, tables and steps."""
+    working = Reply("", reply.status, details=reply.details, steps=reply.steps, tables=reply.tables)
+    return [line for line in plain_text(working_lines(working, _WIDTH)).split("\n") if line]
 
 
 def _message_line(mark: str, text: str) -> str:
@@ -111,13 +164,13 @@ def _escape(letter: str) -> str:
     return json.dumps(letter)[1:-1]
 
 
-def _take(line: Numbered, exchanges: list[Exchange]) -> None:
+def _take(line: Numbered, exchanges: list[Exchange], folder: Path | None) -> None:
     mark, rest = line.text[0], line.text[1:]
     if mark == ">":
-        exchanges.append(Exchange(line.number, [_unescaped(rest) or rest.strip()]))
+        exchanges.append(Exchange(line.number, [_unescaped(rest) or rest.strip()], folder=folder))
         return
     if not (mark.isspace() or _MARKED.match(line.text)):
-        raise Unsolvable("A line must start with one of > | = ! ? x i #, or be indented.")
+        raise Unsolvable("A line must start with one of > | = + ! ? x i #, or be indented.")
     if not exchanges:
         raise Unsolvable("The first line must be a message, which starts with >.")
     exchange = exchanges[-1]
@@ -128,7 +181,9 @@ def _take(line: Numbered, exchanges: list[Exchange]) -> None:
         return
     exchange.reply_lines.append(line)
     if not mark.isspace():
-        exchange.expectations.append((line.number, read_expectation(mark.lower(), rest.strip())))
+        exchange.expectations.append(
+            (line.number, read_expectation(mark.lower(), split_comment(line.text)[0][1:].strip()))
+        )
 
 
 def _unescaped(rest: str) -> str | None:

@@ -1,12 +1,18 @@
-"""Compares a transcript with today's replies, or brings it up to date with them."""
+"""Compares a transcript with today's replies."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import zip_longest
 from typing import NamedTuple
 
 from pvchat.core.reply import Reply
-from pvchat.files.transcripts.expectations import ExpectedFigure, ExpectedStatus, ExpectedWarning, answer_words
-from pvchat.files.transcripts.format import Exchange, recorded_lines, significant_lines
+from pvchat.files.transcripts.expectations import (
+    ExpectedDetail,
+    ExpectedFigure,
+    ExpectedStatus,
+    ExpectedWarning,
+    answer_words,
+)
+from pvchat.files.transcripts.format import Exchange, recorded_lines, split_comment
 from pvchat.files.writing import FileReply
 
 _STATUS_WORDS = {"answer": "an answer", "question": "a question", "error": "an error", "info": "information"}
@@ -26,27 +32,8 @@ def mismatches(exchange: Exchange, reply: Reply, *, strict: bool = False) -> lis
     return [Mismatch(line, exchange.message, expected, actual) for line, expected, actual in found]
 
 
-def updated_text(text: str, exchanges: Sequence[Exchange], replies: Sequence[Reply]) -> str:
-    """`text` with today's replies. Messages, comments, spacing and the `! no` lines that still hold are kept."""
-    blocks = [[line] for line in text.removesuffix("\n").split("\n")]
-    message_numbers = []
-    for number, line in significant_lines(text):
-        if line[0] in ">|":
-            blocks[number - 1] = [line]
-            message_numbers.append(number)
-    taken = 0
-    for exchange, reply in zip(exchanges, replies, strict=True):
-        taken += len(exchange.message_lines)
-        if isinstance(reply, FileReply):
-            continue
-        for number, _ in exchange.reply_lines:
-            blocks[number - 1] = []
-        lines = recorded_lines(reply)
-        marked = sum(not line[0].isspace() for line in lines)
-        lines[marked:marked] = [f"! no {code}" for code in _absent_codes(exchange, reply)]
-        place = exchange.reply_lines[0].number if exchange.reply_lines else message_numbers[taken - 1]
-        blocks[place - 1] += lines
-    return "".join(f"{line}\n" for block in blocks for line in block)
+def has_same_figures(exchange: Exchange, reply: Reply) -> bool:
+    return bool(reply.answers) and not any(_figure_mismatches(exchange, reply))
 
 
 def _figure_mismatches(exchange: Exchange, reply: Reply) -> Iterator[tuple[int, str, str]]:
@@ -69,6 +56,11 @@ def _other_mismatches(exchange: Exchange, reply: Reply) -> Iterator[tuple[int, s
         match expectation:
             case ExpectedStatus(status) if status != reply.status:
                 yield line, _STATUS_WORDS[status], _summary(reply)
+            case ExpectedDetail(label, figure):
+                detail = expectation.found_in(reply.details)
+                labels = ", ".join(each.label for each in reply.details) or "none"
+                if detail is None or not figure.agrees_with(detail):
+                    yield line, figure.written, answer_words(detail) if detail else f"no “{label}” (details: {labels})"
             case ExpectedWarning(code, True) if code not in warnings:
                 yield line, f"the warning {code}", f"only {', '.join(warnings)}" if warnings else "no warning"
             case ExpectedWarning(code, False) if code in warnings:
@@ -78,19 +70,13 @@ def _other_mismatches(exchange: Exchange, reply: Reply) -> Iterator[tuple[int, s
 def _text_mismatch(exchange: Exchange, reply: Reply) -> list[tuple[int, str, str]]:
     """The first line whose words differ. Spacing is not compared."""
     denials = {line for line, wanted in exchange.expectations if isinstance(wanted, ExpectedWarning) and not wanted[1]}
-    written = [line for line in exchange.reply_lines if line.number not in denials]
+    written = [line for line in exchange.reply_lines if line.number not in denials and line.text[0] != "+"]
     number = exchange.line
     for old, new in zip_longest(written, recorded_lines(reply), fillvalue=None):
         number, expected = old or (number, "")
-        if expected.split() != (new or "").split():
+        if (new or "").split() not in (expected.split(), split_comment(expected)[0].split()):
             return [(number, expected.strip() or "no further line", (new or "no further line").strip())]
     return []
-
-
-def _absent_codes(exchange: Exchange, reply: Reply) -> list[str]:
-    given = {caution.code for caution in reply.warnings}
-    warnings = [wanted for _, wanted in exchange.expectations if isinstance(wanted, ExpectedWarning)]
-    return [warning.code for warning in warnings if not warning.present and warning.code not in given]
 
 
 def _summary(reply: Reply) -> str:

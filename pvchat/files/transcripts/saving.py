@@ -9,7 +9,7 @@ from pvchat.core.problems import Unclear
 from pvchat.core.reply import Reply
 from pvchat.files.cashflows.attachments import path_spans
 from pvchat.files.paths import locate, quoted
-from pvchat.files.transcripts.format import transcript_text
+from pvchat.files.transcripts.format import SavedReply, transcript_text
 from pvchat.files.writing import FileReply, deliver, read_target
 
 _HEADING = "# A pvchat conversation. Check it with: pvchat replay FILE\n\n"
@@ -28,11 +28,17 @@ def save(argument: str, context: Context) -> Reply:
         raise Unclear(f"/save writes a transcript, such as chat.txt. For “{target.name}”, use:", choices=(export,))
 
     def make() -> tuple[bytes, str]:
-        start, end = context.folder or Path(), target.path.parent
-        replies = [replace(reply, input=with_paths_from(end, reply.input, start)) for reply in context.history]
+        replies = [
+            replace(reply, input=with_paths_from(target.path.parent, reply.input, _folder_of(reply, context)))
+            for reply in context.history
+        ]
         return (_HEADING + transcript_text(replies)).encode(), f"a transcript of {count:,} message{'s' * (count > 1)}"
 
     return deliver(target, context, make)
+
+
+def _folder_of(reply: Reply, context: Context) -> Path:
+    return (reply.folder if isinstance(reply, SavedReply) else None) or context.folder or Path()
 
 
 def with_paths_from(folder: Path, message: str, old_folder: Path) -> str:

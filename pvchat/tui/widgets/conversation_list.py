@@ -1,6 +1,6 @@
 """The saved conversations, to reopen or delete."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import ClassVar
 
@@ -26,8 +26,9 @@ class ConversationList(ModalScreen[Path | None]):
         Binding("y", "delete"),
     ]
 
-    def __init__(self, listings: Sequence[Listing], current: Path | None) -> None:
+    def __init__(self, listings: Sequence[Listing], current: Path | None, delete: Callable[[Path], None]) -> None:
         super().__init__()
+        self._delete = delete
         self._listings = list(listings)
         self._options = OptionList(*(_row(listing, listing.path == current) for listing in listings))
         self._options.border_title = "Saved conversations"
@@ -52,7 +53,7 @@ class ConversationList(ModalScreen[Path | None]):
             return
         self.action_ask(False)
         try:
-            self._listings[index].path.unlink(missing_ok=True)
+            self._delete(self._listings[index].path)
         except OSError as error:
             self.notify(f"It cannot be deleted: {error.strerror}.", severity="warning", markup=False)
             return

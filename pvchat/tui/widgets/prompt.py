@@ -120,7 +120,7 @@ class Prompt(TextArea, inherit_bindings=False):
         newest = len(self._earlier)
         if self._recalled is None:
             self._draft = self.text
-        index = (newest if self._recalled is None else self._recalled) + step
+        index = (newest if self._recalled is None else min(self._recalled, newest)) + step
         if index > newest:
             self.post_message(self.PassedNewest())
         elif index >= 0:

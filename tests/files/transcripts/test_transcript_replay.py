@@ -1,4 +1,6 @@
+import json
 from decimal import Decimal
+from xml.etree import ElementTree
 
 import pytest
 from hypothesis import given, settings
@@ -10,9 +12,11 @@ from pvchat.core.problems import Unsolvable
 from pvchat.core.reply import Caution, Figure, Reply
 from pvchat.files.decoding import decode
 from pvchat.files.transcripts.format import exchange_text, parse_transcript
-from pvchat.files.transcripts.replay import mismatches, updated_text
+from pvchat.files.transcripts.replay import mismatches
+from pvchat.files.transcripts.updating import updated_text
 
 PAYMENT = "> =PMT(6%/12,360,-200000)\n"  # 200000 × 0.005 / (1 − 1.005^−360) = 1,199.101050
+ALL_PASSED = "Transcripts: 1 passed. Checks: 3 passed, 0 failed.\n"
 GOOD = f"# A loan\n{PAYMENT}= payment: £1,199.10\n! no rate-scale\n    = 5\n\n> =PMT(6%\n? Any words.\n"
 
 
@@ -36,7 +40,7 @@ def figure(value, unit="money"):
 
 
 def test_a_right_transcript_passes_with_a_count(replay):
-    assert replay(GOOD) == (0, "1 transcript, 3 checks: 1 passed\n")
+    assert replay(GOOD) == (0, ALL_PASSED)
 
 
 def test_a_wrong_figure_shows_where_and_what(replay):
@@ -122,7 +126,7 @@ def test_an_unreadable_transcript(replay, text, cause):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 @pytest.mark.parametrize("line_end", ["\r\n", "\r", " \t\n", "\n ", "\n\n"])
 def test_every_way_of_saving_replays_alike(replay, encoding, line_end):
-    assert replay(GOOD.replace("\n", line_end).encode(encoding)) == (0, "1 transcript, 3 checks: 1 passed\n")
+    assert replay(GOOD.replace("\n", line_end).encode(encoding)) == (0, ALL_PASSED)
 
 
 def test_an_indented_transcript_is_still_checked(replay):
@@ -142,13 +146,68 @@ def test_update_keeps_what_a_person_wrote_and_then_strict_passes(replay, tmp_pat
     assert (replay(reworded)[0], replay(reworded, "--strict")[0]) == (0, 1)
 
 
+COMMENTED = (
+    f"# above\n{PAYMENT}  # indented\n= 9.99  # source: a calculator\n\t# between\n! no rate-scale # fine\n"
+    "! multiple-irr # gone\n    Read as: =PMT(6%/12,360,-200000)  # as typed\n    Old words  # kept\n# the end\n"
+)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_update_keeps_every_comment_and_the_line_ends(replay, tmp_path, encoding, line_end):
+    before = COMMENTED.replace("\n", line_end).encode(encoding)
+    assert replay(before, "--update")[0] == 0
+    after = (tmp_path / "t.txt").read_bytes()
+    lines = after.decode(encoding).split(line_end)
+    assert after[:4] == before[:4]
+    assert not any("\r" in line or "\n" in line for line in lines)
+    assert [line for line in lines if "#" in line] == [
+        "# above", "  # indented", "= payment: 1,199.10  # source: a calculator", "\t# between",
+        "! no rate-scale # fine", "    # gone", "    Read as: =PMT(6%/12,360,-200000)  # as typed", "    # kept",
+        "# the end",
+    ]  # fmt: skip
+    assert (replay(None, "--strict")[0], replay(None, "--update")[0]) == (0, 0)
+    assert (tmp_path / "t.txt").read_bytes() == after
+
+
+def test_a_detail_is_found_by_its_label(replay, tmp_path):
+    keys = "> I/Y=0 P/Y=12 PV=1800 PMT=-100 CPT N\n"  # 18 payments
+    assert replay(f"{keys}+ Term: 1.5 years\n")[0] == 0
+    assert "no “length”" in replay(f"{keys}+ length: 1.5 years\n")[1]
+    assert replay(f"{keys}+ 1.5 years\n")[0] == 2
+    assert replay(f"{keys}+ term: 1.6 years\n")[0] == 1
+    assert (replay(None, "--update")[0], replay(None, "--strict")[0]) == (0, 0)
+    assert "\n+ term: 1.5" in (tmp_path / "t.txt").read_text(encoding="utf-8")
+
+
+def test_a_junit_report_has_a_case_for_each_message(tmp_path):
+    (tmp_path / "a.txt").write_text(f'{GOOD}>\\ "=1+1 <&\\u001b"\n= 3\n', encoding="utf-8")
+    (tmp_path / "b.txt").write_text("no transcript")
+    assert main(["replay", "--junit", str(tmp_path / "report.xml"), str(tmp_path)]) == 2
+    report = ElementTree.parse(tmp_path / "report.xml").getroot()
+    assert [report.get(count) for count in ("tests", "failures", "errors")] == ["4", "1", "1"]
+    assert [[child.tag for child in case] for case in report.iter("testcase")] == [[], [], ["failure"], ["error"]]
+    assert main(["replay", f"--junit={tmp_path}/none/report.xml", str(tmp_path / "a.txt")]) == 2
+    assert main(["replay", "--junit", str(tmp_path / "a.txt"), str(tmp_path / "b.txt")]) == 2
+    assert (tmp_path / "a.txt").read_text(encoding="utf-8").startswith(GOOD)
+
+
+def test_a_conversation_that_the_chat_saved_finds_its_file(replay, tmp_path):
+    (work := tmp_path / "work").mkdir()
+    (work / "flows.csv").write_text("-100\n125\n")
+    saved = f"# folder: {json.dumps(str(work))}\n> IRR of flows.csv\n= 25%\n"
+    assert replay(saved)[0] == 0
+    (work / "flows.csv").rename(tmp_path / "flows.csv")
+    assert replay(saved)[0] == 0
+
+
 def test_a_folder_is_searched_and_an_empty_one_does_not_pass(tmp_path, capsys):
     assert main(["replay", str(tmp_path)]) == 2
     (tmp_path / "deep").mkdir()
     (tmp_path / "deep" / "a.txt").write_text(GOOD, encoding="utf-8")
     (tmp_path / "b.txt").write_text(f"{PAYMENT}= 1\n")
     assert main(["replay", str(tmp_path)]) == 1
-    assert capsys.readouterr().out.endswith("2 transcripts, 4 checks: 1 passed, 1 failed\n")
+    assert capsys.readouterr().out.endswith("Transcripts: 1 passed, 1 failed. Checks: 3 passed, 1 failed.\n")
 
 
 def test_a_replay_writes_no_file(replay, tmp_path):
