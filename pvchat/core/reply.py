@@ -83,6 +83,7 @@ class Reply:
     choices: tuple[str, ...] = ()  # complete messages on offer; the user picks one by its number, from 1
     unread: tuple[Span, ...] = ()  # the parts of `input` that a question points at
     chart: Chart | None = None
+    left_out: str = ""  # the figures of `input` that are no part of the sum, each in quotes
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `pvchat --json` prints."""
@@ -96,7 +97,7 @@ class Reply:
                 {"title": s.title, "formula": s.formula, "expression": s.expression, "value": plain(s.value)}
                 for s in self.steps
             ],
-            "assumptions": list(self.assumptions),
+            "assumptions": [*[f"Not used: {self.left_out}."] * bool(self.left_out), *self.assumptions],
             "warnings": [
                 {"code": w.code, "message": w.message} | ({"suggestion": w.suggestion} if w.suggestion else {})
                 for w in self.warnings

@@ -53,11 +53,14 @@ def build(frame: Frame) -> Question:
         types = slot_types(case.family)
         if any(slot.name not in types for slot in case.slots) or not set(case.asks) <= set(forms()[case.family].asks):
             raise Misfit
+        if any(earlier >= len(requests) for slot in case.slots for earlier in _sources(slot.value)):
+            raise Misfit
         facts = Facts(case, types, frame.style, lambda earlier: _answer(requests[earlier][0]))
         builder = import_module(f"pvchat.families.{case.family}.build").build
         own = [builder(facts, ask) for ask in case.asks]
         for earlier in sorted({index for slot in case.slots for index in _sources(slot.value)}):
-            own = [Chain(requests[earlier][0], request) for request in own]
+            link = _link(next(slot.value for slot in case.slots if earlier in _sources(slot.value)), earlier, requests)
+            own = [Chain(requests[earlier][0], request, link) for request in own]
         requests.append(own)
         sheets.append(facts)
     _check_all_used(frame, sheets)
@@ -84,11 +87,20 @@ def _sources(value: Value) -> list[int]:
     return [value.case] if isinstance(value, Earlier) else []
 
 
+def _link(value: Value, source: int, requests: list[list[Request]]) -> Value:
+    """`value` as a chain holds it: in terms of one earlier answer, with any other as a plain figure."""
+    if isinstance(value, Derived):
+        return Derived(value.operation, _link(value.left, source, requests), _link(value.right, source, requests))
+    if isinstance(value, Earlier):
+        return Earlier(0) if value.case == source else _answer(requests[value.case][0])
+    return value
+
+
 def _check_all_used(frame: Frame, sheets: list[Facts]) -> None:
-    """A slot that no builder wanted shows that the reader misunderstood something."""
+    """A slot that no builder wanted shows that the reader misunderstood it. One from an earlier message may lapse."""
     used: set[Slot] = set().union(*(facts.used for facts in sheets))
     for case in frame.cases:
-        if any(slot not in used and slot.value != Literal(Kind.FLAG) for slot in case.slots):
+        if any(slot not in used and slot.span for slot in case.slots):
             raise Misfit
 
 

@@ -7,13 +7,14 @@ from typing import TypeVar
 
 from pvchat.core.figures import Style, exact_percent, plain, term_words
 from pvchat.core.frame import Case, Derived, Earlier, Kind, Literal, Operation, Slot, Value
+from pvchat.core.periods import frequency_name
 from pvchat.core.problems import Unclear
 from pvchat.core.quantities import ZERO, Quote, Term
 from pvchat.families.slots import SlotType
 
 T = TypeVar("T")
 _SHARES = (Kind.PERCENT, Kind.FRACTION)
-_CALENDAR_YEARS = range(1800, 2201)
+_CALENDAR_YEARS = range(1500, 2201)
 _ROUNDED_OFF = Decimal("0.005")  # a restated amount may be this share out
 _SIGNS = {Operation.ADD: "+", Operation.SUBTRACT: "−", Operation.MULTIPLY: "×", Operation.DIVIDE: "/"}
 
@@ -101,7 +102,7 @@ class Facts:
     def check(self, name: str, worked_out: Decimal, what: str, of: Decimal | None = None) -> None:
         """The amount in `name`, if there is one, only restates what the other facts give."""
         said = self.money(name, of=of)
-        if said is not None and not _about_equal(said, worked_out):
+        if said is not None and not _about_equal(abs(said), abs(worked_out)):
             figures = f"{what} {self.style.money(worked_out)}, but you also give {self.style.given(said)}"
             raise Conflict(name, f"{figures}. Which is right?", *self.slots(name))
 
@@ -124,6 +125,8 @@ class Facts:
 
     def money(self, name: str, group: int | None = None, *, of: Decimal | None = None) -> Decimal | None:
         """`of` is what a percentage here is a share of."""
+        if of is None and self.is_share(name, group):
+            raise self.missing(name, f"What is {self._types[name].title}, as an amount?")
         return self._agreed(name, group, lambda value: self._money(value, of), self.style.given, _about_equal)
 
     def number(self, name: str, group: int | None = None) -> Decimal | None:
@@ -181,7 +184,8 @@ class Facts:
         left = self._money(value.left, of)
         if value.operation in (Operation.MULTIPLY, Operation.DIVIDE):
             return _applied(value.operation, left, self._money(value.right, Decimal(1)))
-        return _applied(value.operation, left, self._money(value.right, left if of is None else of))
+        is_a_share = isinstance(value.left, Literal) and value.left.kind in _SHARES and of is not None
+        return _applied(value.operation, left, self._money(value.right, of if is_a_share else left))
 
     def _rate(self, given: Value) -> Decimal:
         value = self._resolved(given)
@@ -246,11 +250,24 @@ class Facts:
                     for text, part in ((left, value.left), (right, value.right))
                 )
             return f"{left} {_SIGNS[value.operation]} {right}"
-        if value.kind is Kind.PERCENT:
+        return literal_words(value, self.style)
+
+
+def literal_words(value: Literal, style: Style) -> str:
+    match value.kind:
+        case Kind.PERCENT:
             return exact_percent(value.number)
-        if value.kind is Kind.TIME and value.per_year:
+        case Kind.TIME if value.per_year:
             return term_words(Term(value.number, value.per_year))
-        return self.style.given(value.number) if value.kind is Kind.MONEY else plain(value.number, 6)
+        case Kind.PERIOD:
+            return frequency_name(value.per_year) if value.number == 1 else f"every {value.number} periods"
+        case Kind.BASIS if value.quote:
+            return value.quote.name.lower()
+        case Kind.DATE:
+            return str(date.fromordinal(int(value.number)))
+        case Kind.MONEY:
+            return style.given(value.number if value.number == round(value.number, 4) else round(value.number, 2))
+    return plain(value.number, 9)
 
 
 def is_calendar_year(value: Literal) -> bool:

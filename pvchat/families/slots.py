@@ -147,4 +147,5 @@ REMARKS = (
     flag("nominalamounts", "nominal amounts"),
     flag("apr", "an APR"),
     flag("schedule", "with a schedule"),
+    flag("follows", "after an earlier answer"),  # its value is that answer, which another slot already allows for
 )

@@ -73,6 +73,8 @@ def _value(phrase: Phrase, mark: Mark, scale: int) -> Value:
     measure = slot_types()[mark.role].measure if mark.role in slot_types() else None
     if isinstance(value, Flows):
         return replace(value, amounts=tuple(amount * scale for amount in value.amounts))
+    if phrase.bracketed and mark.role != "flow":
+        value = replace(value, number=abs(value.number), kind=Kind.MONEY if measure is Measure.MONEY else Kind.NUMBER)
     if value == _QUARTERLY and measure in (Measure.MONEY, Measure.NUMBER):
         return Literal(Kind.FRACTION, Decimal("0.25"))
     if measure is Measure.MONEY and value.kind in (Kind.MONEY, Kind.NUMBER, Kind.TIME):
@@ -166,7 +168,7 @@ def _fed(items: list[Item], role: str, letter: str, answer: Earlier) -> list[Ite
     """The answer takes the place of a shared figure, and adds to the case's own."""
     kept = [item for item in items if item.role != role or item.mark.case == letter or not item.is_plain]
     groups = (item.mark.group for item in kept if item.role in (role, "freq", "for", "count"))
-    mark = Mark(role, group=next(groups, 1))
+    mark = Mark(role, group=editing.CARRIED_GROUP if role == "rate" else next(groups, 1))
     added = [
         item._replace(mark=item.mark._replace(operation="+")) if item.role == role and item.is_plain else item
         for item in kept
@@ -207,7 +209,8 @@ def _followed_up(labels: Labels, items: list[Item], memory: Memory, said: Frame)
         if not labels.parts or not labels.parts[0].fed:
             raise Misfit
         earlier = tuple(replace(case, shown=False) for case in last.cases)
-        cases = _cases(labels, [*items, *_carried_on(last.cases[-1], items)], earlier)
+        carried = [] if labels.parts[0].fed == "rate" else _carried_on(last.cases[-1], items)
+        cases = _cases(labels, [*items, *carried], earlier)
         return replace(frame, cases=cases, join=join)
     part = labels.parts[0] if labels.parts else None
     sides = [item for item in items if item.mark.operation == ALTERNATIVE or item.mark.case]
@@ -234,5 +237,8 @@ def _carried_on(case: Case, items: list[Item]) -> list[Item]:
         return []
     said = {item.role for item in items if item.is_plain}
     kept = (slot for slot in case.slots if slot.name in _CARRIED_ON and slot.name not in said)
-    group = next((item.mark.group for item in items if item.role in _CARRIED_ON), editing.LOOSE_GROUP)
-    return [Item(Mark(slot.name, group=group), slot.value) for slot in kept if slot.name != "rate" or slot is rates[-1]]
+    group = next((item.mark.group for item in items if item.role in _CARRIED_ON), editing.CARRIED_GROUP)
+    carried = [Item(Mark(s.name, group=group), s.value) for s in kept if s.name != "rate" or s is rates[-1]]
+    if len(carried) == 1 and said.isdisjoint(("freq", "comp", "pay", "get")):  # It goes on compounding as it did.
+        carried += [Item(Mark("comp", group=group), slot.value) for slot in case.slots if slot.name == "freq"][:1]
+    return carried

@@ -16,7 +16,8 @@ _LATEX = (
 _SPACED_OUT = (
     (r"(?i)\b(rs|re) \.(?= ?\d)", r"\1."),
     (r"(?i)\b([psc]) ?\. ?([aci]) ?\. ?(?:([p]) ?\. ?(a) ?\.?)?(?![a-z]{2})", r"\1\2\3\4 "),
-    (r"(?i)\b([psc]) \. ([aci])\b", r"\1\2"),
+    (r"(?i)\b([sc]) ?\. ?(i)\b", r"\1\2"),
+    (r"(?i)\b(p) \. ([ac])\b", r"\1\2"),
     (r"(?<=[a-z]) - (?=yearly|annual|monthly|year\b)", "-"),
     (r"(?<=\d) ?\((\d) ?/ ?(\d\d?)\)", r" \1/\2"),
     (r"(?<![\d.,])(\d) / (\d\d?)(?![\d.,]\d|\d)", r"\1/\2"),
@@ -24,7 +25,7 @@ _SPACED_OUT = (
     (r"(?<=\d) , (?=\d{3}\b(?! ,? ?\d{4})|\d\d , \d{3})(?=0|\d\d , 0|\d{3} (?:[a-z.?]|, 0))", ","),
     (r"(?<=\d) \. (?=\d)", "."),
 )
-_NEEDS_CLEANING = re.compile(r"\\|\{,|[\w)] [.,/-] |\d ?\(\d ?/|\b[pscPSC]\. ?[aciACI]\.|\$\d[\d.,]*\$")
+_NEEDS_CLEANING = re.compile(r"\\|\{,|[\w)] [.,/-] |\d ?\(\d ?/|\b[pscPSC]\. ?[aciACI]\b|\$\d[\d.,]*\$")
 
 
 def cleaned(text: str) -> tuple[str, list[int] | None]:

@@ -3,12 +3,14 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from pvchat.core.frame import Case, Derived, Frame, Kind, Literal, Slot, Value
-from pvchat.families.building import forms, slot_types
-from pvchat.families.facts import Misfit
+from pvchat.core.frame import Case, Derived, Earlier, Frame, Kind, Literal, Slot, Value
+from pvchat.core.problems import Unclear, Unsolvable
+from pvchat.families.building import build, forms, slot_types
+from pvchat.families.facts import Misfit, Missing
 from pvchat.language.filling import Item, filled, is_listed, is_staged
 from pvchat.language.labels import CASES, DROP, MOVE, Mark, Part
 
+CARRIED_GROUP = 98  # of a rate that comes from an earlier case
 LOOSE_GROUP = 99  # of what is said of no stream in particular
 _OF_ANY_STREAM = ("comp", "per", "freq")
 
@@ -41,7 +43,7 @@ def with_groups(case: Case, items: list[Item]) -> list[Item]:
     def holder(*names: str) -> int | None:
         return next((slot.group for slot in case.slots if slot.name in names and slot.group != LOOSE_GROUP), None)
 
-    fresh = 1 + max((slot.group for slot in case.slots if slot.group < LOOSE_GROUP), default=0)
+    fresh = 1 + max((slot.group for slot in case.slots if slot.group < CARRIED_GROUP), default=0)
     amounts = [item for item in items if item.role in ("pay", "get") and item.mark.group is None]
     stream = holder("pay", "get", "freq", "for", "count", "grow")
     if amounts:
@@ -63,16 +65,45 @@ def with_groups(case: Case, items: list[Item]) -> list[Item]:
 
 
 def _holders(cases: list[Case], item: Item) -> list[int]:
-    values = [[slot.value for slot in case.slots if slot.name == item.role] for case in cases]
-    last = next((each for each in reversed(values) if each), None)
-    return [index for index, each in enumerate(values) if each == last] if last else [len(cases) - 1]
+    last = len(cases) - 1
+    held = [[slot for slot in case.slots if slot.name == item.role] for case in cases]
+    if any(isinstance(slot.value, Earlier) for slot in held[last]) and item.is_plain:
+        return [last - 1]
+    if not held[last] and any(held) and item.is_plain and item.role == "pv":
+        raise Misfit  # It may replace the earlier case's sum, or start the last one's.
+    latest = next((slots for slots in reversed(held) if slots), None)
+    return [index for index, slots in enumerate(held) if slots == latest] if latest else [last]
 
 
 def _edited(case: Case, items: list[Item], part: Part | None, memory: Memory) -> Case:
     case, items = _with_removals(case, items, memory)
     given = {item.role for item in items}
-    if part and (part.family, part.asks) != (case.family, case.asks):
-        case = _asking(case, part, given, memory.answer)
+    if part is None or (part.family, part.asks) == (case.family, case.asks):
+        return _with_items(case, items)
+    form, was = forms()[part.family], forms()[case.family].solved_by(case.asks[0])
+    asked = {each for ask in part.asks for each in (form.solved_by(ask), *form.rivals_of(form.solved_by(ask)))}
+    new = _with_items(_asking(case, part, asked - given), items)
+    lacking = _lacking(new)
+    if lacking in asked:  # as the term of a loan is, to find how much sooner it ends
+        return _with_items(_asking(case, part, set()), items)
+    if lacking and memory.answer and was in slot_types(part.family) and was not in given | asked:
+        held = filled(new, with_groups(new, [Item(Mark(was), memory.answer)]))
+        return new if _lacking(held) == lacking or not any(slot.name in asked for slot in case.slots) else held
+    return new
+
+
+def _lacking(case: Case) -> str:
+    try:
+        build(Frame((case,)))
+    except Missing as missing:
+        return missing.slot
+    except (Misfit, Unclear, Unsolvable):
+        pass
+    return ""
+
+
+def _with_items(case: Case, items: list[Item]) -> Case:
+    given = {item.role for item in items}
     if items:
         case = _without_restatements(case)
     items = [_retargeted(case, item) for item in with_groups(case, items)]
@@ -157,20 +188,11 @@ def _dropped(case: Case, figure: Value, *, strictly: bool) -> Case:
     return case
 
 
-def _asking(case: Case, part: Part, given: set[str], answer: Literal | None) -> Case:
-    """What is now asked is no longer given. Where that leaves two unknowns, the last answer holds."""
-    form, was = forms()[part.family], forms()[case.family].solved_by(case.asks[0])
-    solved = {form.solved_by(ask) for ask in part.asks}
-    asked = {rival for name in solved for rival in (name, *form.rivals_of(name))} - given
-    kept = [slot for slot in case.slots if slot.name not in asked and slot.name in slot_types(part.family)]
-    if not form.staged:
+def _asking(case: Case, part: Part, no_longer_given: set[str]) -> Case:
+    kept = [slot for slot in case.slots if slot.name not in no_longer_given and slot.name in slot_types(part.family)]
+    if not forms()[part.family].staged:
         kept = [slot if is_listed(slot.name) else replace(slot, group=0) for slot in kept]
-    new = replace(case, family=part.family, asks=part.asks, slots=tuple(kept))
-    lost_a_fact = any(slot.name in asked for slot in case.slots)
-    is_lacking = was in slot_types(part.family) and given.isdisjoint({was, *form.rivals_of(was)}) and was not in solved
-    if answer and is_lacking and lost_a_fact:
-        return filled(new, with_groups(new, [Item(Mark(was), answer)]))
-    return new
+    return replace(case, family=part.family, asks=part.asks, slots=tuple(kept))
 
 
 def _without_restatements(case: Case) -> Case:
@@ -204,7 +226,8 @@ def _without_rivals(case: Case, item: Item, given: set[str]) -> Case:
     if not item.is_plain:
         return case
     rivals = set(form.rivals_of(item.role)) - given
-    several = len({slot.group for slot in case.slots if slot.name in ("pay", "get", "for")}) > 1
+    stages = {slot.group for slot in case.slots if slot.name in ("pay", "get", "for")}
+    several = len(stages | ({item.mark.group} if is_staged(item.role, case.family) else set())) > 1
     is_yearly = item.role == "rate" and isinstance(item.value, Literal) and item.value.per_year == 1
 
     def is_ruled_out(slot: Slot) -> bool:
@@ -213,7 +236,8 @@ def _without_rivals(case: Case, item: Item, given: set[str]) -> Case:
         if slot.name in ("pay", "get") and item.role in ("pay", "get") and form.staged:
             return slot.name != item.role and slot.group == item.mark.group
         if slot.name in rivals:
-            return not (several and is_staged(slot.name, case.family) and slot.group != item.mark.group)
+            is_of_a_stage = is_staged(slot.name, case.family) or is_staged(item.role, case.family)
+            return not (several and is_of_a_stage and slot.group != item.mark.group)
         return slot.name == "per" and is_yearly and "per" not in given
 
     slots = (slot for slot in case.slots if not is_ruled_out(slot))

@@ -55,6 +55,8 @@ def filled(case: Case, items: list[Item], option: int = 0) -> Case:
                 places["then", group].append(Item(Mark("then")))
     for (name, group), given in places.items():
         old = [slot for slot in case.slots if (slot.name, slot.group, slot.option) == (name, group, option)]
+        if name == "rate" and not old and all(item.mark.operation in ("+", "*") for item in given):
+            continue  # `prime plus 2`, where prime is not given
         new = [Slot(name, value, group, option, span) for value, span in _values(given, old[0].value if old else None)]
         case = _in_place_of(case, old, new)
     return _with_listed(case, [item for item in items if is_listed(item.role)], option)
@@ -74,10 +76,7 @@ def _values(items: list[Item], old: Value | None) -> list[tuple[Value, Span | No
         plain.sort(key=lambda item: abs(item.position - altering[0].position))
     value = _in_the_unit_of(old, plain[0].value) if plain else old
     for item in _with_shares_added(altering):
-        operation = Operation(item.mark.operation)
-        if value is None and operation in (Operation.MULTIPLY, Operation.DIVIDE):
-            raise Misfit
-        value = _altered(value, operation, item.value)
+        value = _altered(value, Operation(item.mark.operation), item.value)
     assert value is not None
     restating = {item.value: item.span for item in plain[1:] if item.value != plain[0].value}
     return [(value, (plain or altering)[0].span), *restating.items()]
@@ -86,8 +85,10 @@ def _values(items: list[Item], old: Value | None) -> list[tuple[Value, Span | No
 def _altered(value: Value | None, operation: Operation, by: Value) -> Value:
     if value is not None:
         return Derived(operation, value, by)
-    if operation is Operation.ADD:
+    if operation is Operation.ADD or (operation is Operation.MULTIPLY and _kind(by) in (Kind.PERCENT, Kind.FRACTION)):
         return by
+    if operation is not Operation.SUBTRACT:
+        raise Misfit
     if isinstance(by, Literal):
         return replace(by, number=-abs(by.number))
     return Derived(operation, _NOTHING, by)

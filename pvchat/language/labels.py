@@ -8,6 +8,7 @@ OPERATIONS = ("", "+", "-", "*", "/", ALTERNATIVE, MOVE)
 MANNERS = ("", "age", "months", "then", "later", "ago")
 CASES = ("", "a", "b", "c", "d", "e", "f")
 JOINS = ("", "diff", "sum", "last")
+FRAME_ACTS = ("new", "edit", "next", "recall")  # the acts that lead to a sum
 
 
 class Mark(NamedTuple):

@@ -37,7 +37,8 @@ class Match(NamedTuple):
 
     def runs_on(self) -> bool:
         """In `year 6%` or `age 5 years`, the last number belongs to what follows."""
-        takes_it = any(leaf.terminal in ("UNITS", "PERCENT_SIGN") for leaf in self.following)
+        takers = ("UNITS", "PERCENT_SIGN") if any(self.units()) else ("UNIT", "UNITS", "PERCENT_SIGN")
+        takes_it = any(leaf.terminal in takers for leaf in self.following)
         return takes_it and self.leaves[-1].terminal in _NUMBERS
 
 
@@ -59,7 +60,8 @@ def fraction(match: Match) -> Literal | None:
         top, _, bottom = worded.partition("/")
         return Literal(Kind.FRACTION, Decimal(top) / Decimal(bottom or 1))
     part, whole = match.numbers()
-    return Literal(Kind.FRACTION, part / whole) if 0 < part < whole <= _LARGEST_DENOMINATOR else None
+    is_meant = 0 < part < whole <= _LARGEST_DENOMINATOR or (whole and match.value("times") is not None)
+    return Literal(Kind.FRACTION, part / whole) if is_meant else None
 
 
 def duration(match: Match) -> Literal | None:
@@ -67,8 +69,10 @@ def duration(match: Match) -> Literal | None:
         return Literal(Kind.TIME, Decimal(span), 1)
     numbers, units = match.numbers(), match.units()
     numeral = match.tokens[match.leaves[0].index].numeral
-    if not units:
+    if match.value("DECADES") is not None:
         return Literal(Kind.TIME, 10 * numbers[0], 1)
+    if not units:
+        return Literal(Kind.TIME, numbers[0])
     if numeral and (numeral.currency or "scaled" in numeral.marks):
         return None  # `$500 month`
     if len(units) == 1:

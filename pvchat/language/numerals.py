@@ -29,9 +29,9 @@ _SMALL_WORDS = {word: n for n, word in enumerate(_UNITS.split())} | {
     w: 20 + 10 * n for n, w in enumerate(_TENS.split())
 }
 _SCALE_WORDS = {
-    3: "thousand thousands grand k",
-    5: "lakh lakhs lac lacs",
-    6: "million millions mil mill mn mm mio",
+    3: "thousand thousands grand k tys",
+    5: "lakh lakhs lac lacs lpa",
+    6: "million millions mil mill mn mm mio milion juta",
     7: "crore crores cr",
     9: "billion billions bn bil",
     12: "trillion",
@@ -85,6 +85,8 @@ def read_words(words: list[str]) -> tuple[Decimal, int] | None:
             total, group = total + group * SCALES[word], Decimal(0)
         elif used and words[used : used + 3] == ["and", "a", "half"]:
             group, used = group + Decimal("0.5"), used + 2
+        elif used and words[used : used + 2] == ["and", "half"]:
+            group, used = group + Decimal("0.5"), used + 1
         elif used and word == "point" and _SMALL_WORDS.get(_word_at(words, used + 1), 10) < 10:
             group, used = group + Decimal(_SMALL_WORDS[words[used + 1]]) / 10, used + 1
         elif not (

@@ -15,6 +15,7 @@ from pvchat.language.spelling import nearest_keyword
 from pvchat.language.tables import tables
 from pvchat.language.tokens import Token, tokenize
 
+TABLE_SIGN = "▦"
 _SHORTEST_LIST = 9  # shorter runs of figures may be anything, so each of their figures is read on its own
 _SHORTEST_TABLE = 5
 
@@ -29,6 +30,7 @@ class Phrase:
     scaled: bool = False  # by a word such as `million`
     rewordings: tuple[str, ...] = ()  # where it could be read in several ways, a plain wording of each
     malformed: bool = False
+    bracketed: bool = False  # which makes it negative in a list of flows, and nowhere else
 
     @property
     def kind(self) -> Kind | None:
@@ -36,8 +38,9 @@ class Phrase:
 
 
 class Message:
-    def __init__(self, text: str) -> None:
-        self.text = text
+    def __init__(self, text: str, table: Flows | None = None) -> None:
+        """`table` holds the flows that `TABLE_SIGN` stands for."""
+        self.text, self._table = text, table
         clean, places = cleaned(text)
         self.tokens = tokenize(clean)
         for token in self.tokens if places else ():
@@ -81,6 +84,8 @@ class Message:
         phrases, index = [], 0
         while index < len(self.tokens):
             end = index + 1
+            if self._table and self.words[index] == TABLE_SIGN:
+                phrases.append(self._phrase(self._table, index, end))
             for rule, leaves in phrases_at(self.leaves, index) if self.leaves[index] else ():
                 value = MEANINGS[rule](Match(leaves, self.tokens, self.leaves[leaves[-1].end]))
                 if value is not None:
@@ -102,7 +107,10 @@ class Message:
         if "ambiguous" in numeral.marks and "money" in numeral.marks:
             sign = numeral.currency
             return replace(phrase, rewordings=(f"{sign}{numeral.value * 1000:,.0f}", f"{sign}{numeral.value:.4f}"))
-        return replace(phrase, scaled="scaled" in numeral.marks, malformed="malformed" in numeral.marks)
+        scaled, malformed, bracketed = (mark in numeral.marks for mark in ("scaled", "malformed", "bracketed"))
+        if phrase.kind is Kind.NUMBER and self.is_a("FREQUENCY", end) and self.is_a("PAYMENTS", end + 1):
+            phrase = replace(phrase, value=Literal(Kind.TIME, numeral.value))  # `36 monthly payments`
+        return replace(phrase, scaled=scaled, malformed=malformed, bracketed=bracketed)
 
     def _with_dates_settled(self, phrases: list[Phrase]) -> list[Phrase]:
         """One date that can only be day first makes them all so."""

@@ -72,15 +72,15 @@ _AGE_AND_SEX = r"""
 _DIGITS = r"""
     # Spaces group thousands after a currency, before one, or where a group opens with 0.
     (?(currency)
-        [1-9]\d{0,2}(?:\ \d{3}(?![\d%]|,\d{3}|[\ -]?(?:months?|mos?|days?|weeks?|payments)\b))+(?:[.,]\d\d?\b)?
-      | [1-9]\d{0,2}(?:(?:\ \d{3})*\ 0\d\d\b(?:,\d\d\b)?|(?:\ \d{3})+(?:,\d\d)?(?=\ ?(?:€|eur|rand|kr|chf))))
+        [1-9]\d{0,2}(?:\ \d{3}(?![\d%]|,\d{3}|[\ -]?(?:months?|mos?|days?|weeks?|payments)\b))+(?:\.\d+|,\d\d?\b)?
+      | [1-9]\d{0,2}(?:(?:\ \d{3})*\ 0\d\d\b(?:,\d\d\b)?|(?:\ \d{3})+(?:,\d\d)?(?=\ ?(?:€|eur|rand|kr|chf|zł|pln))))
     | [1-9]\d{0,2}(?:,\ ?\d{3})*,\ 0\d\d\b(?:\.\d+)?  # `35, 000`
     | \d{1,3}(?:'\d{3})+(?:\.\d+)?
     | \d+(?:[.,]\d+)* | (?<![\w.%])\.\d+ | (?=[½¼¾⅛⅜⅝⅞⅓⅔])
 """
 _FRACTION = r"""
     \ ?[½¼¾⅛⅜⅝⅞⅓⅔] | [\ -](?:1/[2-68]|2/[35]|3/[458]|4/5|5/6|[57]/8)(?![\d/]) | (?<=\b[1357])/[248](?![\d/])
-    | [\ -]and[\ -]a[\ -]half
+    | [\ -]and[\ -](?:a[\ -])?half
 """
 _DATE = r"\d{4}[-/]\d\d?[-/]\d\d?\b | \d\d?[/.-]\d\d?[/.-]\d{4}\b | \d\d?/\d\d?/\d\d\b(?!/)"
 _ABBREVIATION = r"""
@@ -102,11 +102,12 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE,
 )
+_BRACKETED = frozenset({"money", "signed", "bracketed"})
 _RATIO = re.compile(r"beta(?: of| is| ?=)? $")
 _SPACED_GROUPS = re.compile(r"[1-9]\d{0,2}(?: \d{3})+")
 _POSSESSIVE_UNIT = re.compile(r"(?:(?<=year)|(?<=month)|(?<=week))'s")
 _PERCENT_NEXT = re.compile(r" ?(?:%|per ?cent|pct)")
-_EUROPEAN_MESSAGE = re.compile(r"€|\beur(?:os?)?\b|\d,\d\d?(?![\d,])")
+_EUROPEAN_MESSAGE = re.compile(r"€|r\$|\beur(?:os?)?\b|\d,\d\d?(?![\d,])")
 _SCALE_NEXT = re.compile(rf" ?(?:{'|'.join(SCALES)})\b|[mbl]\b")
 
 
@@ -166,7 +167,7 @@ def _numbers(match: re.Match[str], plain: str) -> list[Token]:
         and not _RATIO.search(plain, max(match.start() - 12, 0), match.start())
         and _is_european(plain, match.start())
     )
-    is_exact = is_percent or ("€" in (match["currency"] or "") and "," in digits[-5:-4])
+    is_exact = (is_percent and not digits.endswith("00")) or ("€" in (match["currency"] or "") and "," in digits[-5:-4])
     numeral = read_digits(digits, is_rate=is_exact, points_group=points_group)
     if "malformed" in numeral.marks and _is_tight_list(digits, match):
         return _tight_list(digits, match.start("digits"), negative="-" in signs)
@@ -271,5 +272,5 @@ def _extended(token: Token, following: Token) -> Token | None:
 def _bracketed(token: Token, start: int, end: int) -> Token:
     """Accountants write an outflow in brackets."""
     assert token.numeral
-    numeral = token.numeral._replace(value=-abs(token.numeral.value), marks=token.numeral.marks | {"money", "signed"})
+    numeral = token.numeral._replace(value=-abs(token.numeral.value), marks=token.numeral.marks | _BRACKETED)
     return Token(token.word, start, end, numeral)

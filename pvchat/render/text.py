@@ -48,8 +48,13 @@ def working_lines(reply: Reply, width: int) -> list[Line]:
         parts.append(chart_lines(reply.chart, width))
     parts.append(_footnote_lines(reply, width))
     reading = paragraph(reply.reading, width, "quiet", Piece("Read as: ", "quiet")) if reply.reading else []
+    reading += left_out_lines(reply.left_out, width, Piece("Not used: ", "quiet"))
     apart = [BLANK] if reading and (reply.warnings or reply.choices) else []
     return apart + reading + [line for part in parts if part for line in (BLANK, *part)]
+
+
+def left_out_lines(left_out: str, width: int, lead: Piece) -> list[Line]:
+    return paragraph(left_out, width, "quiet", lead) if left_out else []
 
 
 def caution_lines(caution: Caution, width: int) -> list[Line]:

@@ -25,6 +25,7 @@ _LONGEST_IN_YEARS = 50  # a longer bare term counts payments
 def build(facts: Facts, ask: str) -> Loan:
     if ask in ("rate", "apr"):
         ask = "apr" if facts.has("fee", "points") else "rate"
+    facts.ignore("now")
     per_year = _payments_a_year(facts)
     principal, down = _borrowed(facts, ask)
     rate = quoting.given_rate(facts, per_year)

@@ -6,7 +6,6 @@ from decimal import Decimal
 from pvchat.core.asks import Ask
 from pvchat.core.figures import rounded
 from pvchat.core.flows import Extra
-from pvchat.core.frame import Derived, Kind
 from pvchat.core.quantities import Term
 from pvchat.families import registry
 from pvchat.families.facts import Facts, Misfit
@@ -40,7 +39,7 @@ def with_window(facts: Facts, loan: Loan) -> Loan:
     name = "after" if facts.has("after") and (is_instant or facts.has("from") or not facts.has("during")) else "during"
     if loan.ask is not Ask.PRINCIPAL and name == "after" and not is_instant and _is_another_asks(facts):
         return loan
-    end = facts.time(name, period=loan.per_year, bare=loan.per_year if _counts_payments(facts, name) else 1)
+    end = facts.time(name, period=loan.per_year, bare=_bare_unit(facts, name, loan))
     if end is None:
         if is_instant and loan.term and loan.payment and loan.principal:
             end = loan.term  # what the payments leave unpaid
@@ -61,9 +60,12 @@ def _is_another_asks(facts: Facts) -> bool:
     return "balance" in facts.asks and "pay" in facts.asks
 
 
-def _counts_payments(facts: Facts, name: str) -> bool:
+def _bare_unit(facts: Facts, name: str, loan: Loan) -> int:
+    """`After 5` is in the term's unit, unless that would outlast the loan. `The 60th` is a payment."""
     given = facts.literal(name)
-    return given is not None and given.kind is Kind.NUMBER and not isinstance(facts.slots(name)[0].value, Derived)
+    if given and loan.term and not given.ordinal and given.number <= loan.term.length:
+        return loan.term.per_year
+    return loan.per_year
 
 
 def _payments(time: Term, loan: Loan) -> int:
@@ -85,7 +87,9 @@ def _regular_extra(facts: Facts, loan: Loan) -> list[Extra]:
     if every % 1:
         raise Misfit
     wait = facts.time("extrafrom", period=loan.per_year, bare=loan.per_year)
-    if wait and _names_the_first(facts):
+    if wait and (named := facts.literal("extrafrom")) and named.ordinal and not named.per_year:
+        first = _payments(wait, loan)  # `from payment number 24`
+    elif wait and _names_the_first(facts):
         first = _payments(wait._replace(length=wait.length - 1), loan) + int(every)
     else:
         first = (_payments(wait, loan) if wait else 0) + int(every)

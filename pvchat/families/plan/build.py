@@ -7,6 +7,8 @@ from pvchat.core.asks import Ask
 from pvchat.core.figures import percent
 from pvchat.core.flows import Series, Sum
 from pvchat.core.quantities import NOW, ONE, ZERO, Basis, Quote
+from pvchat.families import registry
+from pvchat.families.combined.request import Chain
 from pvchat.families.facts import Facts, Misfit
 from pvchat.families.plan import build_inflation, build_timeline
 from pvchat.families.plan.request import Plan
@@ -20,7 +22,8 @@ _ASKS = {
 _SOLVED = ("pv", "fv", "pay", "get", "put", "rate", "term")
 
 
-def build(facts: Facts, ask: str) -> Plan:
+def build(facts: Facts, ask: str) -> Plan | Chain:
+    facts.ignore("now")
     if build_inflation.is_about_prices(facts, ask):
         return build_inflation.prices(facts, ask)
     unknown = _unknown(facts, ask)
@@ -28,14 +31,29 @@ def build(facts: Facts, ask: str) -> Plan:
         raise Misfit
     layout = build_timeline.lay_out(facts, unknown)
     plan = Plan(_ASKS[ask], None, None, layout.term, layout.rates, layout.flows)
-    plan = _directed(_with_sums(facts, plan, unknown), unknown)
+    plan = _directed(facts, _with_sums(facts, plan, unknown))
     _check_enough(facts, plan, unknown)
     if unknown == "rate":
         plan = replace(plan, basis=_asked_basis(facts, plan))
     facts.ignore("as", "asper", "freq")
     if not plan.flows and ask in ("total", "count"):
         plan = replace(plan, ask=_ASKS[unknown])
-    return build_inflation.adjusted(facts, replace(plan, tax=facts.rate("tax") or ZERO), unknown)
+    plan = build_inflation.adjusted(facts, replace(plan, tax=facts.rate("tax") or ZERO), unknown)
+    return _saving_then_drawing(plan) or plan
+
+
+def _saving_then_drawing(plan: Plan) -> Chain | None:
+    """How long withdrawals last is counted from when they start, so the saving before them is a question of its own."""
+    last = plan.flows[-1] if plan.flows and plan.term is None else None
+    if not isinstance(last, Series) or not last.outgoing or last.length or not last.start.length or not plan.flows[1:]:
+        return None
+    if any(flow.outgoing or (isinstance(flow, Series) and not flow.length) for flow in plan.flows[:-1]):
+        return None
+    earlier = plan.rates[:-1] or plan.rates
+    rates = (*earlier[:-1], earlier[-1]._replace(length=None))
+    saving = replace(plan, ask=Ask.FUTURE_VALUE, closing=None, term=last.start, rates=rates, flows=plan.flows[:-1])
+    pot = registry.solve(saving).answers[0].value
+    return Chain(saving, replace(plan, opening=pot, rates=plan.rates[-1:], flows=(last._replace(start=NOW),)))
 
 
 def _unknown(facts: Facts, ask: str) -> str:
@@ -46,9 +64,13 @@ def _unknown(facts: Facts, ask: str) -> str:
         return "term" if ask == "count" else "fv"
     if other := next((other for other in facts.asks if other in (*_SOLVED, "count")), None):
         return _unknown(facts, other)
+    if said := next((name for name in _SOLVED if facts.has(f"finds:{name}")), None):
+        return said
     if not facts.has("fv", "multiple"):
-        if facts.has("pv", "get") and not facts.has("term", "for", "count", "until", "pay") and facts.has("get"):
+        if facts.has("get") and not facts.has("term", "for", "count", "until", "pay"):
             return "term" if facts.has("pv") else "pv"
+        if ask == "total" and facts.has("freq") and not facts.has("pay", "get"):
+            return "get"
         return "pv" if facts.has("get") and not facts.has("pv", "pay") else "fv"
     if not facts.has("pv", "pay", "get"):
         return "pay" if facts.has("freq") else "pv"
@@ -63,9 +85,17 @@ def _with_sums(facts: Facts, plan: Plan, unknown: str) -> Plan:
             if not plan.flows:
                 raise Misfit
             plan = replace(plan, flows=(Sum(opening, NOW, plan.flows[0].outgoing), *plan.flows))
-        return replace(plan, closing=closing if closing is not None else _closing_from_interest(facts, plan))
+        if closing is None and (earning := _sum_that_earns(facts, plan)):
+            closing = earning + facts.need("interest", facts.money("interest"))
+        return replace(plan, closing=closing or ZERO)
     if unknown == "fv":
-        return replace(plan, opening=opening or ZERO)
+        return replace(plan, opening=opening or _sum_that_earns(facts, plan) or ZERO)
+    if opening and closing:
+        if not plan.flows:
+            facts.check("interest", closing - opening, "The gain is", of=opening)
+        facts.ignore("interest")
+        facts.check("fv", opening * (facts.number("multiple") or closing / opening), "That multiple would make it")
+        return replace(plan, opening=opening, closing=closing)
     multiple = 1 + (facts.number("interest") or ZERO) if facts.is_share("interest") else facts.number("multiple")
     if multiple is not None and opening is None and closing is None and not plan.flows:
         return replace(plan, opening=ONE, closing=multiple, relative=True)
@@ -73,40 +103,41 @@ def _with_sums(facts: Facts, plan: Plan, unknown: str) -> Plan:
         closing = facts.need("pv", opening) * multiple
     elif multiple is not None and opening is None:
         opening = facts.need("fv", closing) / multiple
-    elif (gain := facts.money("interest", of=opening)) is not None and not plan.flows:
+    elif (gain := facts.money("interest")) is not None and not plan.flows:
         if closing is None:
             closing = facts.need("pv", opening) + gain
-        elif opening is None:
+        else:
             opening = closing - gain
-        elif not facts.is_share("interest"):
-            facts.check("interest", abs(closing - opening).copy_sign(gain), "The two amounts differ by")
     return replace(plan, opening=opening or ZERO, closing=closing or ZERO)
 
 
-def _closing_from_interest(facts: Facts, plan: Plan) -> Decimal:
-    """`What sum earns $500 of interest?` gives the closing sum only by way of the growth."""
-    interest = facts.money("interest")
-    if interest is None:
-        return ZERO
-    if plan.flows or len(plan.rates) != 1:
+def _sum_that_earns(facts: Facts, plan: Plan) -> Decimal | None:
+    """`What sum earns $500 of interest?` gives the sums only by way of the growth."""
+    if (interest := facts.money("interest")) is None:
+        return None
+    if plan.flows or len(plan.rates) > 1:
         raise Misfit
-    rate, term = plan.rates[0].rate, plan.term or NOW
-    growth = rate.value * term.years if rate.basis.quote is Quote.SIMPLE else (1 + rate.effective) ** term.years - 1
+    rate, term = facts.need("rate", next(iter(plan.rates), None)).rate, facts.need("term", plan.term)
+    growth = rate.yearly * term.years if rate.basis.quote is Quote.SIMPLE else (1 + rate.effective) ** term.years - 1
     if growth <= 0:
         raise Misfit
-    closing = interest + interest / growth
-    facts.assume(f"The interest is {percent(growth)} of the sum, so the final amount is {facts.style.money(closing)}.")
-    return round(closing, 6)
+    earning = round(interest / growth, 6)
+    final = facts.style.money(earning + interest)
+    facts.assume(f"The interest is {percent(growth)} of the sum, so the final amount is {final}.")
+    return earning
 
 
-def _directed(plan: Plan, unknown: str) -> Plan:
+def _directed(facts: Facts, plan: Plan) -> Plan:
     """Flows that all go one way, with nothing on the other side, are being valued, whoever pays them."""
     directions = {flow.outgoing for flow in plan.flows}
     paid_in = plan.opening != 0 or False in directions
     paid_out = plan.closing != 0 or True in directions
-    if len(directions) != 1 or (paid_in and paid_out):
+    is_a_lease = plan.opening != 0 and plan.closing is not None and facts.has("rent")  # Its rents repay its worth.
+    if len(directions) != 1 or (paid_in and paid_out and not is_a_lease):
         return plan
-    return replace(plan, flows=tuple(flow._replace(outgoing=not paid_out) for flow in plan.flows))
+    if plan.opening and not is_a_lease:
+        raise facts.missing("fv")  # Savings and deposits, with no goal.
+    return replace(plan, flows=tuple(flow._replace(outgoing=plan.opening != 0) for flow in plan.flows))
 
 
 def _check_enough(facts: Facts, plan: Plan, unknown: str) -> None:

@@ -20,7 +20,7 @@ def is_about_prices(facts: Facts, ask: str) -> bool:
 def prices(facts: Facts, ask: str) -> Plan:
     facts.ignore("freq", "quoted")  # A monthly cost inflates as any other price does.
     opening, closing, term = facts.money("pv"), facts.money("fv"), facts.time("term")
-    multiple = facts.number("multiple")
+    multiple = 1 + (facts.number("interest") or 0) if facts.is_share("interest") else facts.number("multiple")
     if ask == "inflation":
         facts.refuse("inflation", "rate")
         if multiple is not None:

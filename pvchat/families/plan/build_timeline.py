@@ -4,6 +4,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from pvchat.core.flows import Series, Stretch, Sum
+from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import NOW, ONE, Term
 from pvchat.families.facts import Facts, Misfit, latest
 from pvchat.families.shared import quoting
@@ -53,8 +54,10 @@ def _stated_term(facts: Facts, per_year: int, *, has_streams: bool) -> Term | No
             if term and other:
                 facts.same_time("term", term, other)
             term = term or other
+        if term is None and facts.asks == ("interest",) and (period := quoting.period_of(facts, facts.literals("freq"))):
+            term = Term(period.number, period.per_year)  # Interest that is paid out is that of one period.
     if term and term.length < 0:
-        raise Misfit
+        raise Unsolvable("That term is negative, or ends before it starts.")
     return term
 
 
@@ -136,7 +139,8 @@ def _horizon(
     facts: Facts, term: Term | None, streams: list[Stream], sums: list[Sum], stages: list[_Stage]
 ) -> Term | None:
     ends = [each.end for each in (*streams, *stages) if each.end]
-    is_open = any(stream.end is None for stream in streams) or (len(stages) > 1 and stages[-1].end is None)
+    outlasts = len(stages) > 1 and stages[-1].end is None and stages[-1].start.years >= latest(ends).years
+    is_open = outlasts or any(stream.end is None for stream in streams)
     if term is None:
         if is_open and not (stages and stages[-1].end) and not (sums and not streams):
             return None

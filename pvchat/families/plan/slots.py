@@ -9,6 +9,8 @@ FORM = Form(
         SlotType("idle", Measure.TIME, "the time that it is then left alone"),
         SlotType("settle", Measure.TIME, "the time of the payment", "When is the payment made?", Placing.LISTED),
         flag("todays", "in today's money"),
+        # Where only the interest or the total is asked for, these say what is solved for on the way.
+        *(flag(f"finds:{slot.name}", f"by way of {slot.title}") for slot in (slots.PV, slots.FV, slots.PAY, slots.GET)),
     ),
     example="PV of $10,000 in 5 years at 6%",
     staged=True,

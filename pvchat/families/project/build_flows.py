@@ -38,6 +38,8 @@ def flows_of(facts: Facts, asked: Ask) -> tuple[Flow, ...]:
     flows += _at_the_end(facts, flows, life)
     if not flows or (len(flows) == 1 and outlay and asked not in _OF_COSTS):
         raise facts.missing("flow")
+    if asked in _NEEDS_OUTLAY and not facts.has("pv", "flow", "put", "pay"):
+        raise facts.missing("pv")
     if asked is Ask.ANNUAL_COST and not life.length:
         raise facts.missing("term")
     if not any(_end(flow).years == life.years for flow in flows) and life.length:
@@ -64,7 +66,8 @@ def _first_period(facts: Facts, asked: Ask, one_offs: list[OneOff], per_year: in
     if facts.has("due") and not facts.has("pay", "get"):
         return NOW
     counted = (term := facts.time("term")) is not None and term.periods(per_year) == len(one_offs)
-    later = facts.has("pv") or counted or asked in OF_A_FIRM or (amount >= 0 and asked not in _NEEDS_OUTLAY)
+    has_no_outlay = amount >= 0 or (not facts.has("flow", "get") and len(one_offs) > 1)
+    later = facts.has("pv") or counted or asked in OF_A_FIRM or (has_no_outlay and asked not in _NEEDS_OUTLAY)
     first = f"The cash flow of {facts.style.given(amount)}"
     facts.assume(f"{first} falls {'one period from now' if later else 'today'}, and each of the others a period later.")
     return Term(ONE, per_year) if later else NOW

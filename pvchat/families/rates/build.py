@@ -7,7 +7,7 @@ from pvchat.core.asks import Ask
 from pvchat.core.figures import exact_percent, percent
 from pvchat.core.quantities import ONE, ZERO, Basis, Quote, Term
 from pvchat.core.request import Request
-from pvchat.families.facts import Facts, Misfit
+from pvchat.families.facts import Facts
 from pvchat.families.plan.request import Plan
 from pvchat.families.rates.request import Conversion, Factor, Fisher
 from pvchat.families.shared import quoting, streams
@@ -41,8 +41,6 @@ def _conversion(facts: Facts, ask: str) -> Conversion:
         basis = facts.need("comp", wanted) if ask == "nominal" else wanted or Basis(Quote.EFFECTIVE)
     if not tax and basis.quote is Quote.EFFECTIVE and not facts.has("comp", "per"):
         raise facts.missing("comp")
-    if not tax and basis == rate.basis:
-        raise Misfit
     return Conversion(rate, basis, tax)
 
 

@@ -22,6 +22,8 @@ def one_offs_of(facts: Facts, per_year: int = 1) -> list[OneOff]:
         at = facts.time("when", group, period=per_year, bare=per_year)
         listed = facts.slots(name, group)[0].value
         if isinstance(listed, Flows):
+            if listed.dates or listed.per_year not in (0, per_year):
+                raise Misfit
             facts.ignore(name, group=group)
             amounts = listed.amounts
             at = at if listed.first is None else Term(Decimal(listed.first), per_year)

@@ -41,6 +41,8 @@ def asked_basis(facts: Facts, payments_a_year: int | None) -> Basis:
     wanted, compounding = basis_of(facts, facts.literals("as")), basis_of(facts, facts.literals("comp"))
     period = period_of(facts, facts.literals("asper") or facts.literals("per"))
     if period and period.per_year > 1:
+        if Basis(Quote.SIMPLE) in (wanted, compounding):
+            raise Misfit
         return Basis(Quote.PERIODIC, period.per_year)
     return wanted or compounding or default_basis(facts, payments_a_year)
 

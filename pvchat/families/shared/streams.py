@@ -127,7 +127,7 @@ class _Slots:
             raise Misfit
         gap = Term(Decimal(every), per_year)
         if first:
-            due = first.years < gap.years
+            due = first.years < gap.years or (wait is not None and wait.years == first.years)
             start = first if due else first.minus(gap)
         else:
             due, start = is_due(self.facts, per_year, side), wait or NOW

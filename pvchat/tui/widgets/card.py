@@ -10,7 +10,7 @@ from pvchat.core.reply import Caution, Reply
 from pvchat.render.lines import Line, Piece, Role, paragraph
 from pvchat.render.pointing import pointing_lines
 from pvchat.render.tables import is_words, table_lines
-from pvchat.render.text import SPREADSHEET, assumption_lines, caution_lines, detail_lines
+from pvchat.render.text import SPREADSHEET, assumption_lines, caution_lines, detail_lines, left_out_lines
 from pvchat.tui.widgets.headline import headline
 from pvchat.tui.widgets.offer import Offer
 from pvchat.tui.widgets.passage import Passage
@@ -52,7 +52,7 @@ class Card(VerticalGroup):
         fixable = next((caution for caution in reply.warnings if caution.suggestion), None)
         parts = [_caution(caution, "Ctrl+F" if caution is fixable else "Or try") for caution in reply.warnings]
         if reply.reading:
-            reading = Passage(partial(_quoted, reply.reading, "plain", Piece("Read as  ", "quiet")))
+            reading = Passage(self._reading_lines)
             parts.insert(len(parts) if len(reply.reading) > _LONG_READING else 0, reading)
         yield from parts
 
@@ -77,6 +77,10 @@ class Card(VerticalGroup):
         if pointing and pointing[0][-1].text == lines[0][-1].text:  # the carets fit right under the message
             del pointing[0]
         return lines + pointing
+
+    def _reading_lines(self, width: int) -> list[Line]:
+        lines = _quoted(self.reply.reading, "plain", Piece("Read as  ", "quiet"), width)
+        return lines + left_out_lines(self.reply.left_out, width, Piece("Not used ", "quiet"))
 
     def _footnote_lines(self, width: int) -> list[Line]:
         lines = assumption_lines(self.reply.assumptions, width, "quiet")

@@ -1,0 +1,1 @@
+"""The corpus, and the commands that check it, train the tagger on it and evaluate the result."""
