@@ -6,6 +6,7 @@ from decimal import Decimal
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import Expr, number, percentage
 from pvchat.core.figures import Style, points, rounded
+from pvchat.core.limits import SCENARIOS
 from pvchat.core.periods import PERIODS_IN_A_YEAR
 from pvchat.core.problems import Unsolvable
 from pvchat.core.reply import Figure
@@ -27,6 +28,8 @@ def solve_several(request: Several, style: Style) -> Solution:
     if not request.names and not _are_scenarios(request.parts, solutions):
         return _merged(solutions)
     names = request.names or scenario_names(request.parts, style)
+    if (count := len(set(names))) > SCENARIOS:
+        raise Unsolvable(f"That is {count} scenarios, past the limit of {SCENARIOS}. For a range, use /sensitivity.")
     best = _best_project(request.parts, solutions, [f"for {name}" for name in request.names] or names)
     message = "\n".join(filter(None, (best, verdicts(solutions, names))))
     merged = _merged(named(solutions, names, "({})" if request.names else "{}"))._replace(message=message)

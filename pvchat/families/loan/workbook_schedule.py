@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from pvchat.core.asks import Ask
 from pvchat.core.limits import TABLE_ROWS
+from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import NOW
 from pvchat.families.loan.request import Extra
 from pvchat.families.loan.workbook_terms import LiveLoan
@@ -62,6 +63,8 @@ class Repayment(NamedTuple):
 def draw_schedule(sheet: Sheet, live: LiveLoan) -> Repayment:
     settled = live.settled
     loan, terms = settled.loan, settled.terms
+    if (payments := max(terms.last, settled.agreed_last)) > TABLE_ROWS:
+        raise Unsolvable(f"That needs a schedule of {payments:,} rows, past the limit of {TABLE_ROWS:,}.")
     cents = sheet.working("Payment, to the cent", f"ROUND({live.payment},2)", "money")
     extras = [_given_extra(sheet, extra, number, len(loan.extras)) for number, extra in enumerate(loan.extras, 1)]
     agreed: str | None = f"ROUNDUP(ROUND({live.periods},6),0)" + "+1" * bool(loan.due and loan.balloon)
@@ -83,7 +86,7 @@ def draw_schedule(sheet: Sheet, live: LiveLoan) -> Repayment:
     if extras:
         columns += _columns(live, repayment._replace(extras=[], last=agreed, has_lump=False), WITHOUT_EXTRAS)
         balances.append(f"[Balance{WITHOUT_EXTRAS} above]")
-    needed = max(terms.last, settled.agreed_last) * (3 if settled.unknown is Ask.TERM else 1)
+    needed = payments * (3 if settled.unknown is Ask.TERM else 1)
     rows = min(max(needed, _YEARS_OF_ROWS * min(loan.per_year, 52)) + 2, TABLE_ROWS + 1)
     sheet.counted_table(rows, f"{total(balances)}<=0", ("No.", "whole", "0", "[No. above]+1"), *columns)
     return repayment

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from itertools import chain
 from math import ceil, floor
 
 from pvchat.core import limits
@@ -9,7 +10,7 @@ from pvchat.core.asks import Ask
 from pvchat.core.figures import Unit, rounded
 from pvchat.core.flows import Series, Sum
 from pvchat.core.problems import Unsolvable
-from pvchat.core.quantities import NOW, ZERO, Term
+from pvchat.core.quantities import NOW, ONE, ZERO, Term
 from pvchat.core.reply import Table
 from pvchat.families.hooks.views import Subject
 from pvchat.families.plan.request import Plan
@@ -18,7 +19,9 @@ from pvchat.finance import timeline
 from pvchat.finance.timeline import NO_INTEREST, Flow
 
 _ENDLESS_YEARS_SHOWN = 10
+_SHORT_TABLE = 200
 _NOISE = Decimal("1e-8")  # what is left of amounts that cancel
+_Totals = tuple[Decimal, Decimal, Decimal]  # paid in so far, taken out so far, and the balance
 
 
 def plan_table(request: Plan, subject: Subject, per_year: int) -> Table:
@@ -66,19 +69,60 @@ def _account(plan: Plan, dates: Sequence[Term]) -> dict[str, list[Decimal]]:
     flows: list[Flow] = [Sum(plan.opening or ZERO, NOW), *plan.flows]
     columns: dict[str, list[Decimal]] = {"paid in": [], "taken out": [], "interest": [], "balance": []}
     before = (ZERO, ZERO, ZERO)
-    for date in dates:
-        made = [part for flow in flows if (part := _made_by(flow, date, is_last=date is dates[-1]))]
-        paid_in, taken_out = (
-            sum((timeline.value(flow, NO_INTEREST) for flow in made if flow.outgoing is side), ZERO)
-            for side in (False, True)
-        )
-        balance = timeline.net_value(made, plan.rates, date)
+    early = _stepped(plan, flows, dates[:-1]) if len(dates) > _SHORT_TABLE and _is_regular(plan, flows, dates) else []
+    later = (_valued(plan, flows, date, is_last=date is dates[-1]) for date in dates[len(early) :])
+    for paid_in, taken_out, balance in chain(early, later):
         totals = (paid_in, taken_out, balance - paid_in + taken_out)
         changes = (now - then for now, then in zip(totals, before, strict=True))
         for column, figure in zip(columns.values(), (*changes, balance), strict=True):
             column.append(figure if abs(figure) > _NOISE else ZERO)
         before = totals
     return {name: column for name, column in columns.items() if name in ("interest", "balance") or any(column)}
+
+
+def _valued(plan: Plan, flows: list[Flow], date: Term, *, is_last: bool) -> _Totals:
+    made = [part for flow in flows if (part := _made_by(flow, date, is_last))]
+    paid_in, taken_out = (
+        sum((timeline.value(flow, NO_INTEREST) for flow in made if flow.outgoing is side), ZERO)
+        for side in (False, True)
+    )
+    return paid_in, taken_out, timeline.net_value(made, plan.rates, date)
+
+
+def _is_regular(plan: Plan, flows: list[Flow], dates: Sequence[Term]) -> bool:
+    """Whether interest compounds, and every payment and change of rate falls on a row."""
+    per_year = dates[0].per_year
+    series = [flow for flow in flows if isinstance(flow, Series)]
+    times = [*map(timeline.begins, flows), *(spell.start for spell in timeline.spells(plan.rates))]
+    return (
+        not timeline.is_simple(plan.rates)
+        and all(time.periods(per_year) % 1 == 0 <= time.length for time in times)
+        and all((each.per_year, each.every) == (per_year, 1) for each in series)
+        and all(timeline.ends(each).years >= dates[-1].years or not timeline.payment_count(each) % 1 for each in series)
+    )
+
+
+def _stepped(plan: Plan, flows: list[Flow], dates: Sequence[Term]) -> list[_Totals]:
+    """What `_valued` gives, but each row from the one before, which is many times quicker."""
+    per_year = dates[0].per_year
+    spells = {int(spell.start.periods(per_year)): spell.rate for spell in timeline.spells(plan.rates)}
+    placed = [
+        (flow, int(timeline.begins(flow).periods(per_year)), timeline.ends(flow).periods(per_year)) for flow in flows
+    ]
+    paid, balance, growth = [ZERO, ZERO], ZERO, ONE
+    rows = []
+    for row in range(len(dates)):
+        if row - 1 in spells:
+            growth = timeline.compounded(spells[row - 1], Term(ONE, per_year))
+        balance *= growth
+        for flow, first, last in placed:
+            if row == first if isinstance(flow, Sum) else first < row <= last:
+                amount = timeline.amount_of(flow) if isinstance(flow, Sum) else timeline.payment(flow, row - first - 1)
+                paid[flow.outgoing] += amount
+                worth = amount * growth if isinstance(flow, Series) and flow.due else amount
+                balance += -worth if flow.outgoing else worth
+        rows.append((paid[False], paid[True], balance))
+    return rows
 
 
 def _made_by(flow: Flow, date: Term, is_last: bool) -> Flow | None:

@@ -3,16 +3,14 @@
 from decimal import Decimal, DecimalException
 from math import ceil, floor
 
-from pvchat.core.asks import Ask
 from pvchat.core.figures import percent
 from pvchat.core.quantities import NOW, ZERO, Basis, Quote, Rate
 from pvchat.core.reply import NO_FIGURE, Chart, Table
 from pvchat.families.hooks.views import Subject
 from pvchat.families.project.request import Project
 from pvchat.families.shared.ranges import Range, round_step
-from pvchat.families.variants import attempt
 from pvchat.finance import cashflows
-from pvchat.finance.appraisal import net_worth
+from pvchat.finance.appraisal import internal_rates, net_worth
 
 _ROWS = 8
 _POINTS = 60
@@ -27,14 +25,15 @@ class NpvProfile:
         basis = project.rate.basis if project.rate else Basis(per_year=per_year)
         self.basis = Basis(per_year=basis.per_year) if basis.quote is Quote.PERIODIC else basis
         self.own = [project.rate.yearly] if project.rate else []
-        returns = attempt(Project(Ask.IRR, project.flows))
-        periodic = [answer.value / per_year for answer in returns.answers] if returns else []
+        periodic = internal_rates(project.flows, per_year)
         is_comparable = self.basis.quote is not Quote.SIMPLE
         self.irrs = [Rate.from_periodic(i, per_year, self.basis).value for i in periodic if is_comparable and i > -1]
 
     def summary(self) -> str:
-        listed = " and ".join(map(percent, self.irrs))
+        listed = " and ".join("just above " * (percent(rate) == "-100%") + percent(rate) for rate in self.irrs)
         if not self.irrs:
+            if self.basis.quote is Quote.SIMPLE:
+                return "The NPV is at simple interest, so no IRR is marked."
             return "The NPV does not cross zero at any rate."
         return f"The NPV is zero at {listed}, {'the IRRs' if len(self.irrs) > 1 else 'the IRR'}."
 

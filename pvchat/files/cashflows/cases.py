@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator
 from decimal import Decimal
 from itertools import pairwise
 
+from pvchat.core.limits import SCENARIOS
 from pvchat.core.problems import Span, Unsolvable
 from pvchat.files.cashflows.cells import Kind
 from pvchat.files.cashflows.choices import Ambiguous, Choices
@@ -14,7 +15,6 @@ from pvchat.files.cashflows.grid import Row, shown
 from pvchat.files.cashflows.layout import Layout
 from pvchat.files.cashflows.vocabulary import heads, phrases, words_of
 
-MOST_CASES = 12
 Groups = dict[str, list[int]]  # each project's name, and the indexes of its rows
 
 
@@ -46,13 +46,13 @@ def wanted_cases(names: Collection[str], choices: Choices, table: str) -> list[s
         wanted = words_of(choices.only)
         found = [name for name in names if wanted in (words_of(name), words_of(name).partition(" ")[2])]
         if not found:
-            known = ", ".join(f"“{name}”" for name in list(names)[:MOST_CASES]) or "only one"
+            known = ", ".join(f"“{name}”" for name in list(names)[:SCENARIOS]) or "only one"
             raise Unsolvable(f"There is no project “{shown(choices.only)}” in {table}. It has {known}.")
         return found[:1]
     chosen = [name for name in names if mention_of(name, choices.message)] or list(names)
-    if len(chosen) > MOST_CASES:
+    if len(chosen) > SCENARIOS:
         raise Unsolvable(
-            f"There are more projects in {table} than the limit of {MOST_CASES}. "
+            f"There are more projects in {table} than the limit of {SCENARIOS}. "
             'Name one, as in only "A", or add: as one project.'
         )
     return chosen
@@ -110,7 +110,7 @@ def _by_section(layout: Layout, rows: list[Row], asides: list[Row], times: list[
 
 def _look_separate(groups: Groups, rows: list[Row], amounts: list[Decimal], selection: Selection) -> bool:
     """Whether each part starts at the same time, with an outlay of its own that is followed by a return."""
-    if not selection.times or len(groups) > MOST_CASES:
+    if not selection.times or len(groups) > SCENARIOS:
         return False
     starts = {tuple(rows[first].at(column.position) for column in selection.times) for first, *_ in groups.values()}
     return len(starts) == 1 and all(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from functools import cache
 from io import BytesIO
@@ -23,6 +24,8 @@ _SECTIONS: tuple[Section, ...] = ("Answer", "Inputs", "Working", "Search")
 _FIRST_TABLE_COLUMN = 5
 _LONGEST_TEXT = 1_000
 _REFERENCE = re.compile(r"«(\d+)»|\[([^\]]+?)(?: (above|first|last|all))?\]")
+# Excel shows #NAME? for a function newer than 2007 that a file names without this prefix.
+_NEWER_FUNCTIONS = re.compile(r"(?<![\w.])(?=(?:RRI|PDURATION)\()")
 _FORMATS = {"rate": "0.0000%", "date": "yyyy-mm-dd", "whole": "0", "factor": "0.000000", "number": "General"}
 _LOOKS: dict[str, dict[str, Any]] = {
     "title": {"font": Font(name="Calibri", size=13, bold=True)},
@@ -39,10 +42,23 @@ def workbook_bytes(sheets: Sequence[Sheet], title: str, notes: Sequence[str], st
     book = Workbook(write_only=True)
     book.security = None  # an empty one makes Gnumeric complain
     book.properties.creator = "pvchat"
-    for number, sheet in enumerate(sheets):
-        _Page(book, sheet, style).write(title, () if number else notes)
-    book.save(content := BytesIO())
+    try:
+        for number, sheet in enumerate(sheets):
+            _Page(book, sheet, style).write(title, () if number else notes)
+        book.save(content := BytesIO())
+    except OSError:
+        _abandon(book)
+        raise
     return content.getvalue()
+
+
+def _abandon(book: Workbook) -> None:
+    """Ends the temporary files. Left to the garbage collector, each would fail again and print a traceback."""
+    for page in book.worksheets:
+        for unfinished in (getattr(page, "_rows", None), getattr(page, "_writer", None)):
+            with suppress(OSError, ValueError):
+                if unfinished:
+                    unfinished.close()
 
 
 class _Page:
@@ -137,7 +153,7 @@ class _Page:
             places = {None: f"{letter}{{0}}", "above": f"{letter}{{1}}", "first": first, "last": last}
             return places.get(reference[3], f"{first}:{last}")
 
-        return _REFERENCE.sub(address, formula)
+        return _NEWER_FUNCTIONS.sub("_xlfn.", _REFERENCE.sub(address, formula))
 
     def _registered(self, look: str, format: Format) -> str:
         name = f"pvchat {look} {format}"
