@@ -61,8 +61,9 @@ def wanted_cases(names: Collection[str], choices: Choices, table: str) -> list[s
 def mention_of(name: str, message: str) -> Span | None:
     """Where the message names a project. A short name needs a word such as “project” before it."""
     kinds = "|".join(sorted(phrases("headings", "case")))
-    lead = f"(?:(?:{kinds}) )" + "?" * (len(name) > 3)
-    match = re.search(rf"(?i)(?:\b(?:for|and) )?(?<!\w){lead}{re.escape(name)}(?!\w)(?: (?:in|from)\b)?", message)
+    own = re.sub(rf"(?i)^(?:{kinds}) ", "", name)
+    lead = f"(?:(?:{kinds}) )" + "?" * (len(name) > 3 and own == name)
+    match = re.search(rf"(?i)(?:\b(?:for|and) )?(?<!\w){lead}{re.escape(own)}(?!\w)(?: (?:in|from)\b)?", message)
     return match.span() if match else None
 
 

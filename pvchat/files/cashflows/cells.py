@@ -26,11 +26,12 @@ _WITH_MARK = {
     ",": re.compile(r"(?:\d*|(?!0)\d{1,3}(?:[.' ]\d{3})+)(?:,\d+)?"),
 }
 _TO_PLAIN_DIGITS = {".": str.maketrans("", "", ",' "), ",": str.maketrans(",", ".", ".' ")}
+_IN_THOUSANDS = re.compile(rf"[(' ]*(?:{CURRENCY})?[(' ]*000[) ]*")  # a unit, as in ($000)
 _SIDE = re.compile(r"(?i)([^-(]*\d) ?([cd]r)")  # a bank's credit or debit
 _ACCOUNTING_ZERO = re.compile(rf"({CURRENCY})? *- *({CURRENCY})?")
 _SPOILT = re.compile(
     r"(?i:n/?a|n\.a\.|nan|null|none|nil|-?inf(?:inity)?|tb[acd]|unknown|error|\?+|#[a-z/0]+[!?]?|#{2,})$"
-    rf"|(?i:about|approx\.?|ca\.?|est\.?)?[-+(~<>= ]*+(?:{CURRENCY})?[-( ]*+(?!(?:19|20)\d\d [A-Za-z]|000s?\b)\d"
+    rf"|(?i:about|approx\.?|ca\.?|est\.?)?[-+(~<>= ]*+(?:{CURRENCY})?[-(' ]*+(?!(?:19|20)\d\d [A-Za-z]|000s?\b)\d"
 )
 
 
@@ -77,6 +78,8 @@ def read_amount(cell: Cell) -> Amount | None:
         value = Decimal(cell)
         return Amount(value, None if point else value)
     text = plain_cell(cell)
+    if _IN_THOUSANDS.fullmatch(text):
+        return None
     if side := _SIDE.fullmatch(text):
         text = "-" * (side[2].lower() == "dr") + side[1]
     match = _AMOUNT.fullmatch(text)

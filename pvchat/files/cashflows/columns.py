@@ -1,6 +1,9 @@
 """Decides which columns hold the amounts and which the times, and asks where the table does not say."""
 
+import re
 from collections import Counter
+from decimal import Decimal
+from itertools import accumulate, permutations
 from typing import NamedTuple
 
 from pvchat.core.problems import Unsolvable
@@ -9,12 +12,13 @@ from pvchat.files.cashflows.choices import Ambiguous, Choices
 from pvchat.files.cashflows.grid import Cell, shown
 from pvchat.files.cashflows.headings import Role, is_net, is_summary, periods_a_year, role_of
 from pvchat.files.cashflows.layout import Layout, counts_periods
-from pvchat.files.cashflows.vocabulary import Move, heads, move_of, words_of
+from pvchat.files.cashflows.vocabulary import Move, heads, labels_row, move_of, words_of
 from pvchat.files.paths import quoted
 
 _SAMPLE_ROWS = 200
 _MOST_COLUMNS = 1_000
 _MOST_OFFERED = 8
+_LETTERED = re.compile(r"[ _(][A-Z]\)?$")  # “Cash flow B”
 
 
 class Column(NamedTuple):
@@ -82,14 +86,27 @@ def _holds_flows(column: Column) -> bool:
 def _projects(columns: list[Column], timed: bool) -> list[Column]:
     """Columns that are called projects, or that have names of their own and each start with an outlay."""
     numeric = [c for c in columns if c.kinds[Kind.NUMBER] and c.role is not Role.OTHER]
+    if len(numeric) > 2 and labels_row(numeric[-1].heading, "total") and all(map(_names_case, numeric[:-1])):
+        numeric.pop()
     if len(numeric) < 2 or len({shown(column.heading) for column in numeric} - {""}) < len(numeric):
         return []
     roles = {column.role for column in numeric}
-    if len(roles) == 1 and all(heads(column.heading, "case") for column in numeric):
+    if len(roles) == 1 and all(map(_names_case, numeric)):
         return numeric if roles <= {Role.UNKNOWN, Role.AMOUNT} else []
-    firsts = [read_amount(column.sample[0]) for column in numeric]
-    outlays = all(first and (first.with_point or first.with_comma or 0) < 0 for first in firsts)
-    return numeric if timed and outlays and roles == {Role.UNKNOWN} else []
+    figures = [[_rough_value(cell) for cell in column.sample] for column in numeric]
+    has_running_total = any(list(accumulate(one)) == other for one, other in permutations(figures[:_MOST_OFFERED], 2))
+    outlays = all(each[0] < 0 for each in figures)
+    return numeric if timed and outlays and roles == {Role.UNKNOWN} and not has_running_total else []
+
+
+def _names_case(column: Column) -> bool:
+    return heads(column.heading, "case") or bool(_LETTERED.search(column.heading))
+
+
+def _rough_value(cell: Cell) -> Decimal:
+    amount = read_amount(cell)
+    value = (amount.with_point or amount.with_comma) if amount else None
+    return value if value and value.adjusted() < 20 else Decimal(0)
 
 
 def _lone_sign(column: Column) -> int:

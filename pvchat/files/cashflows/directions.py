@@ -11,13 +11,14 @@ from pvchat.files.cashflows.choices import Ambiguous, Choices, listing
 from pvchat.files.cashflows.closing_value import asks_return, find_closing_value
 from pvchat.files.cashflows.columns import Column, Selection
 from pvchat.files.cashflows.grid import Grid, Row, shown
-from pvchat.files.cashflows.vocabulary import Move, exact_move, heads, move_of, moves_of, phrases, words_of
+from pvchat.files.cashflows.vocabulary import Move, exact_move, heads, labels_row, move_of, moves_of, phrases, words_of
 
 _PAID = frozenset({Move.BUY, Move.CONTRIBUTION, Move.OUTFLOW, Move.CHARGE})
 _TRADES = frozenset({Move.BUY, Move.SELL})
 _TRANSFERS = frozenset({Move.DEPOSIT, Move.WITHDRAWAL})
 _EITHER_WAY = frozenset({Move.INCOME, Move.CHARGE})  # interest can be charged, and a fee refunded
 _FEW_VALUES = 6
+_DESCRIPTIONS = 100
 _MOST_OFFERED = 6
 _AS_WRITTEN = "signs as written"
 
@@ -59,7 +60,11 @@ def with_directions(
         return Directed(amounts, _moves_by_heading(selection, amounts))
     if choices.all_outflows:
         return Directed([-abs(amount) for amount in amounts], [Move.BUY] * len(rows), from_words=True)
-    columns = [_words(column, rows) for column in selection.others if _may_hold_words(column)]
+    signed = min(amounts) < 0 < max(amounts)
+    worded = [column for column in selection.others if _may_hold_words(column)]
+    if signed and not choices.outflows:  # descriptions by the thousand are slow to look up, and change nothing
+        worded = [column for column in worded if len(set(column.sample)) < _DESCRIPTIONS]
+    columns = [_words(column, rows) for column in worded]
     if choices.outflows:
         return _signed(_holding(grid, columns, choices.outflows), choices.outflows, amounts, selection, notes)
     columns = [words for words in columns if _may_give_directions(words)]
@@ -69,7 +74,6 @@ def with_directions(
     as_written = Directed(amounts, [words.meanings[label] for label in words.labels])
     if choices.signs_as_written:
         return as_written
-    signed = min(amounts) < 0 < max(amounts)
     paid = _paid_moves(words, choices)
     if asks_return(choices.message) or not signed:
         _refuse_double_counting(grid, words, paid, signed)
@@ -157,7 +161,9 @@ def _contradicted(words: _Words, amounts: list[Decimal], paid: frozenset[Move]) 
 
 def _casts_doubt(words: _Words, paid: frozenset[Move]) -> bool:
     values = len(words.meanings) - ("" in words.meanings)
-    few = values <= _FEW_VALUES and values < len(words.labels) - words.labels.count("")
+    repeats = values < len(words.labels) - words.labels.count("")
+    terse = all(label.isalpha() for label in words.meanings) and not labels_row(words.column.heading, "remark")
+    few = values <= _FEW_VALUES and (repeats or terse)
     return bool(words.having(paid)) or (values > 1 and (few or words.is_type))
 
 

@@ -7,12 +7,13 @@ from pvchat.files.cashflows.cells import Kind, kind, read_amount
 from pvchat.files.cashflows.choices import Ambiguous, Choices, listing
 from pvchat.files.cashflows.columns import Selection
 from pvchat.files.cashflows.grid import Cell, Row, shown
-from pvchat.files.cashflows.headings import is_summary, speaks_of_total
+from pvchat.files.cashflows.headings import is_summary, power_of_ten, speaks_of_total
 from pvchat.files.cashflows.layout import FIGURES, Layout
-from pvchat.files.cashflows.vocabulary import heads, labels_row
+from pvchat.files.cashflows.vocabulary import heads, holds_word, labels_row
 
 _NOTE = re.compile(r"(?i)[*#]|(?:notes?|source|prepared|exported|generated)\b|(?:\S+ ){4}")
 _MOST_FOOTNOTES = 20
+_LAST_ROWS = 4
 
 
 def split_rows(layout: Layout, selection: Selection, choices: Choices) -> tuple[list[Row], list[Row]]:
@@ -60,6 +61,7 @@ class _Sieve:
         self._keeping = {label.casefold() for label in choices.keeping}
         self._unseen = set(self._without)
         self._subtotalled = 0
+        self._at_the_ends = {row.position for row in (*layout.body[:1], *layout.body[-_LAST_ROWS:])}
 
     def stops(self, row: Row, flows: list[Row]) -> bool:
         if self._choices.visible_only and row.position in self._grid.hidden_rows:
@@ -79,15 +81,29 @@ class _Sieve:
             return self._is_total(row, shown(cell), flows)
         if labels_row(cell, "cashless"):
             return all(row.at(position) == "" for position in self._amounts)
-        return is_balance(cell) or (column in self._statuses and labels_row(cell, "void"))
+        if is_balance(cell) or (column in self._statuses and labels_row(cell, "void")):
+            return True
+        return row.position in self._at_the_ends and self._sums_up(row, cell, flows)
+
+    def _sums_up(self, row: Row, label: Cell, flows: list[Row]) -> bool:
+        """For a label that only hints at it, as `Net change` and `Closing balance, savings` do."""
+        is_hinted = heads(label, "balance") or holds_word(label, "summing")
+        if is_hinted and len(flows) > 1 and _adds_up([*flows, row], self._amounts):
+            return True
+        if heads(label, "balance"):
+            raise self._doubt(row, shown(label), "may be a balance")
+        return False
+
+    def _doubt(self, row: Row, label: str, reason: str) -> Ambiguous:
+        question = f"In {self._grid.line(row)} says “{label}”, and {reason}. Is it a flow?"
+        return Ambiguous(question, listing("without", [label]), listing("keeping", [label]))
 
     def _is_total(self, row: Row, label: str, flows: list[Row]) -> bool:
         """With a time of its own, `Total` could also be a payee."""
         recent, self._subtotalled = flows[self._subtotalled :], len(flows)
         if any(earlier and _adds_up([*earlier, row], self._amounts) for earlier in (recent, flows)):
             return True
-        question = f"In {self._grid.line(row)} says “{label}”, but is not the sum of those before it. Is it a flow?"
-        raise Ambiguous(question, listing("without", [label]), listing("keeping", [label]))
+        raise self._doubt(row, label, "is not the sum of those before it")
 
 
 def _is_time(row: Row, column: int) -> bool:
@@ -95,14 +111,20 @@ def _is_time(row: Row, column: int) -> bool:
     if not isinstance(cell, str):
         return True
     if cell[0].isdigit():
-        return not (cell[-1].isalpha() and speaks_of_total(cell))
+        return not (cell[-1].isalpha() and (speaks_of_total(cell) or _is_scale(cell)))
     return kind(cell) in FIGURES
+
+
+def _is_scale(cell: Cell) -> bool:
+    return isinstance(cell, str) and not re.search("[1-9]", cell) and power_of_ten(cell) > 0
 
 
 def _is_aside(row: Row, amounts: list[int], time: int | None, turned: bool) -> bool:
     """Whether a row with no time of its own is a total, a balance, or words alone."""
     words = [cell for cell in row.cells if isinstance(cell, str) and any(map(str.isalpha, cell))]
     if any(is_summary(cell) or is_balance(cell) for cell in words):
+        return True
+    if len(row.filled) == 1 and _is_scale(row.filled[0]):
         return True
     if time is None:
         return False

@@ -37,6 +37,8 @@ def read_times(grid: Grid, rows: list[Row], columns: list[Column], choices: Choi
     if len(columns) == 2 and all(label.year is None and 1 <= label.number <= per_year for label in labels):
         years, _ = _periods(grid, rows, columns[0])
         labels = [label._replace(year=year.year or year.number) for label, year in zip(labels, years, strict=True)]
+    if per_year == 1 and not periods_a_year(column.heading):
+        _refuse_unnamed_calendar(grid, rows, column, [label.number for label in labels])
     periods = _counted(grid, rows, column, labels, per_year, notes)
     if len(set(periods)) < len(periods):
         notes.append(f"Flows in the same {period_name(per_year)} are added together.")
@@ -121,6 +123,12 @@ def _periods(grid: Grid, rows: list[Row], column: Column) -> tuple[list[Period],
         per_year = per_year or label.per_year
         labels.append(label)
     return labels, per_year or periods_a_year(column.heading) or 1
+
+
+def _refuse_unnamed_calendar(grid: Grid, rows: list[Row], column: Column, counts: list[int]) -> None:
+    last = max(counts)
+    if last in (4, 12) and counts[0] > 1 and (last, 1) in pairwise(counts):
+        raise grid.bad_cell(rows[counts.index(1)], column.position, f"follows {last}: head it Month or Quarter")
 
 
 def _counted(

@@ -60,6 +60,10 @@ def labels_row(cell: Cell, name: str) -> bool:
     return isinstance(cell, str) and _without_filler(cell) in phrases("rows", name)
 
 
+def holds_word(cell: Cell, name: str) -> bool:
+    return not phrases("rows", name).isdisjoint(words_of(cell).split())
+
+
 def moves_of(labels: Collection[str]) -> dict[str, Move | None]:
     """What each of a column's values does, or None where that is not known."""
     for pair in _WORDS["letters"]:

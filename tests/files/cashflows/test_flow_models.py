@@ -24,6 +24,9 @@ ACROSS = "Year,2031,2032,2033\nCash flow,-40,25,30\n"
         ("Item,2031,2032,2033,Notes\nCash flow,-40,25,30,in thousands", 10**3),
         (DOWN + "* Figures are in thousands of dollars. The plant cost $5 million.", 10**3),
         (DOWN + "\nAngaben in Tsd. EUR", 10**3),
+        (DOWN + "000s omitted", 10**3),
+        (DOWN + ",(in thousands)", 10**3),
+        (DOWN.replace("Year", "($000)"), 10**3),
         (DOWN + "Note: amounts in $000s", 10**3),
         (DOWN.replace("Year", "Year (₹ in lakhs)"), 10**5),
         ("Year,Cash flow,,in millions\n0,-40\n1,25\n2,30", 10**6),
@@ -116,6 +119,7 @@ def test_the_facts_of_two_loans_are_no_records():
         "Year,Project,Amount\n0,Kiln,-40\n0,Press,-9\n1,Kiln,25\n1,Press,12\n2,Kiln,30",
         "Project,Year,Amount\nKiln,0,-40\n,1,25\n,2,30\nPress,0,-9\n,1,12",
         "Year,Kiln,Press\n0,-40,-9\n1,25,12\n2,30,",
+        "Year,Plan Kiln,Plan Press,Total\n0,-40,-9,-49\n1,25,12,37\n2,30,,30",
         "Year,0,1,2\nKiln,-40,25,30\nPress,-9,12",
         "Year,Amount\nProject Kiln\n0,-40\n1,25\n2,30\nProject Press\n0,-9\n1,12",
         "Project Kiln\nYear,Amount\n0,-40\n1,25\n2,30\n\nProject Press\nYear,Amount\n0,-9\n1,12",
@@ -142,6 +146,16 @@ def test_parts_that_may_be_projects_are_asked_about(read, table):
     apart, together = (read(table, choice) for choice in asked.value.choices)
     assert [case.amounts for case in apart.cases] == [(-40, 50), (-9, 12)]
     assert sum(together.amounts) == 13
+
+
+def test_a_running_total_is_no_second_project(read):
+    with pytest.raises(Unclear, match="Which column"):
+        read("Jahr,Reihe,Kumuliert\n0,-40,-40\n1,25,-15\n2,30,15")
+
+
+def test_periods_that_start_again_need_their_unit(read):
+    with pytest.raises(Unsolvable, match="Month or Quarter"):
+        read("Period,Amount\n12,-40\n1,25\n2,30")
 
 
 def test_the_lines_of_one_project_are_added_up(read):

@@ -72,6 +72,8 @@ def test_columns_that_change_the_sum_are_used(read, table):
         (statement("Type,Amount", "Deposit,900", "Buy,800", "Sell,950"), [(-800, 950), (-900,), (900, -800, 950)]),
         (statement("Type,Amount", "1,800", "2,150", "2,900"), [FLOWS, (800, -150, -900), (800, 150, 900)]),
         (statement("Shares,Price", "40,20", "10,15"), [(-800, -150), (800, 150)]),
+        (SIGNED + "2024-06-30,Balance adjustment,-60", [FLOWS, (*FLOWS, -60)]),
+        (statement("Laji,Amount", "Osto,800", "Myynti,900"), [(-800, 900), (800, -900), (800, 900)]),
         (SIGNED + "2024-06-30,TOTAL,-60", [FLOWS, (*FLOWS, -60)]),
     ],
 )
@@ -96,7 +98,8 @@ def test_outflows_named_in_plain_words(read, words):
         "2022-01-01,Opening Balance,4000", "2022-01-01,Balance brought forward,", "2022-01-01,Anfangssaldo,12",
         "2022-01-01,Beginning balance as of 01/01/2022,75", "2024-06-30,BALANCE C/F,250", ",Ending balance,250",
         "Closing balance on 30 June,,250", "2024-06-30,Total,250", "Account Total,,250", ",Total credits,1050",
-        "2024 Total,,900", "Summe,,250",
+        "2024 Total,,900", "Summe,,250", "2024-06-30,Net change,250", "2024-06-30,Total for Fund A,250",
+        "2024-06-30,Closing balance - Savings 1234,250",
     ],
 )  # fmt: skip
 def test_balances_and_totals_are_left_out_and_named(read, row):
