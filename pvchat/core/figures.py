@@ -78,6 +78,8 @@ def rate_words(rate: Rate) -> str:
     """The rate with its basis spelt out, in words that read back as the same rate."""
     figure, (quote, per_year) = exact_percent(rate.value), rate.basis
     match quote:
+        case Quote.PERIODIC if period_name(per_year) == "period":
+            return f"{figure} per period, {frequency_name(per_year)}"
         case Quote.PERIODIC:
             return f"{figure} per {period_name(per_year)}"
         case Quote.EFFECTIVE:

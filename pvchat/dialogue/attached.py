@@ -6,14 +6,18 @@ from pvchat.core import limits
 from pvchat.core.frame import Flows, Frame
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import ZERO
-from pvchat.files.cashflows.attachments import Attachment
+from pvchat.files.cashflows.attachments import Attachment, path_spans
 from pvchat.language.scanning import TABLE_SIGN, Message
 
 
 def message_with(attachment: Attachment, text: str) -> Message:
     rest = attachment.rest
     at = next((index for index, pair in enumerate(zip(text, rest, strict=False)) if pair[0] != pair[1]), 0)
-    return Message(rest[:at] + TABLE_SIGN + rest[at + 1 :], _flows((attachment.cases or (attachment,))[0]))
+    marked, files = list(rest), path_spans(text)
+    again = [start for start, _, path in files[1:] if path == files[0][2]]  # Each part of a reading names its file.
+    for place in (at, *again):
+        marked[place] = TABLE_SIGN
+    return Message("".join(marked), _flows((attachment.cases or (attachment,))[0]))
 
 
 def for_each_project(frame: Frame, attachment: Attachment) -> Frame:

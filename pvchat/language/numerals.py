@@ -53,7 +53,7 @@ def read_digits(digits: str, *, is_rate: bool, points_group: bool) -> Numeral:
         return Numeral(Decimal(digits), marks=frozenset({"ambiguous"}))
     if _PLAIN.fullmatch(digits):
         return Numeral(Decimal(digits))
-    if _DECIMAL_COMMA.fullmatch(digits) or (is_rate and re.fullmatch(r"\d\d?,\d+", digits)):
+    if _DECIMAL_COMMA.fullmatch(digits) or (is_rate and re.fullmatch(r"\d\d?,\d+|\d{3},\d{4,}", digits)):
         return Numeral(Decimal(digits.replace(",", ".")))
     if _WESTERN.fullmatch(digits):
         return Numeral(Decimal(digits.replace(",", "")), grouping="western")

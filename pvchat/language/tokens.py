@@ -167,7 +167,8 @@ def _numbers(match: re.Match[str], plain: str) -> list[Token]:
         and not _RATIO.search(plain, max(match.start() - 12, 0), match.start())
         and _is_european(plain, match.start())
     )
-    is_exact = (is_percent and not digits.endswith("00")) or ("€" in (match["currency"] or "") and "," in digits[-5:-4])
+    has_long_decimals = "€" in (match["currency"] or "") and digits.partition(",")[2][3:].isdigit()
+    is_exact = (is_percent and not digits.endswith("00")) or has_long_decimals
     numeral = read_digits(digits, is_rate=is_exact, points_group=points_group)
     if "malformed" in numeral.marks and _is_tight_list(digits, match):
         return _tight_list(digits, match.start("digits"), negative="-" in signs)

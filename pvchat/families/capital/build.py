@@ -57,7 +57,7 @@ def _sizes(facts: Facts) -> tuple[Decimal, Decimal, Decimal]:
         return ONE, ratio, ZERO
     equity, debt, preferred = (facts.money(name, of=ONE) for name in _SOURCES)
     given = [size for size in (equity, debt, preferred) if size]
-    if not given or max(given) > 1 or (max(given) == 1 and given[1:]):
+    if not given or max(given) > 1 or (max(given) == 1 and len(given) > 1):
         return facts.need("equity", equity), facts.need("debt", debt), preferred or ZERO
     rest = 1 - sum(given)
     if equity and debt and abs(rest) > _ROUNDING:

@@ -1,6 +1,7 @@
 """The figure that a chain carries from one part to the next: its arithmetic, and its words."""
 
 from decimal import Decimal
+from fractions import Fraction
 
 from pvchat.core.expressions import Expr, number, percentage
 from pvchat.core.figures import Style, Unit, exact_percent, plain, term_words
@@ -8,7 +9,9 @@ from pvchat.core.frame import Derived, Earlier, Kind, Literal, Operation, Value
 from pvchat.core.periods import PERIODS_IN_A_YEAR
 from pvchat.core.quantities import Term
 from pvchat.core.reply import Figure
+from pvchat.families.shared.wording import money
 
+_LARGEST_DENOMINATOR = 12
 _SHARES = (Kind.PERCENT, Kind.FRACTION)
 # What stands before the answer, where the other figure is on the right of the operation, and where it is on the left.
 _WORDS = {
@@ -49,7 +52,9 @@ def link_words(link: Value, style: Style) -> str | None:
         other, rest = (link.left, link.right) if is_on_left else (link.right, link.left)
         if not isinstance(other, Literal) or (other.kind is Kind.TIME and not other.per_year):
             return None
-        is_share = link.operation is Operation.MULTIPLY and other.kind is Kind.PERCENT and not is_on_left
+        is_share = (
+            link.operation is Operation.MULTIPLY and other.kind in _SHARES and other.number < 1 and not is_on_left
+        )
         form = "{} of" if is_share else _WORDS[link.operation][is_on_left]
         words, link = f"{words}{form.format(_operand(other, link.operation, style))} ", rest
     return words if isinstance(link, Earlier) else None
@@ -59,15 +64,18 @@ def figure_words(value: Decimal, unit: Unit, style: Style) -> str:
     """A figure as a reading has it."""
     if unit in PERIODS_IN_A_YEAR:
         return term_words(Term(value, PERIODS_IN_A_YEAR[unit]))
-    return style.given(value) if unit == "money" else exact_percent(value) if unit == "rate" else plain(value)
+    return money(value, style) if unit == "money" else exact_percent(value) if unit == "rate" else plain(value)
 
 
 def _operand(given: Literal, operation: Operation, style: Style) -> str:
     if given.kind is Kind.TIME:
         return term_words(Term(given.number, given.per_year))
+    top, bottom = Fraction(given.number).limit_denominator(_LARGEST_DENOMINATOR).as_integer_ratio()
+    if given.kind is Kind.FRACTION and 0 < top < bottom and Decimal(top) / bottom == given.number:
+        return f"{top}/{bottom}"
     if given.kind is Kind.PERCENT or (given.kind is Kind.FRACTION and operation in (Operation.ADD, Operation.SUBTRACT)):
         return exact_percent(given.number)
-    return style.given(given.number) if given.kind is Kind.MONEY else plain(given.number, 28)
+    return money(given.number, style) if given.kind is Kind.MONEY else plain(given.number, 28)
 
 
 def _product(left: Expr, right: Expr) -> Expr:

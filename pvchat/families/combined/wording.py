@@ -35,11 +35,11 @@ def chain(request: Chain, style: Style, source: str | None) -> str:
 def several(request: Several, style: Style, source: str | None) -> str:
     worded = [wording for part in request.parts if (wording := registry.wording(part, style, source))]
     if request.names or len(worded) < len(request.parts):
-        lines = _lines(request.parts, style, source)
+        lines = _lines(request.parts, style, None if request.names else source)  # A file may hold several projects.
         named = [f"{_quoted(name)}: {line}" for name, line in zip(request.names, lines, strict=False)]
         line = _lettered(named or lines)
     elif len({wording.facts for wording in worded}) == 1:
-        *asks, last = (wording.ask for wording in worded)
+        *asks, last = dict.fromkeys(wording.ask for wording in worded)  # A warning's fix can make two parts one.
         line = f"{', '.join(asks)}{' and ' * bool(asks)}{last} {worded[0].facts}"
     else:
         line = _side_by_side([f"{wording.ask} {wording.facts}" for wording in worded])

@@ -6,7 +6,7 @@ from pvchat.core.flows import Series
 from pvchat.core.periods import frequency_adjective, frequency_name
 from pvchat.core.quantities import Quote
 from pvchat.families.loan.request import Extra, Loan
-from pvchat.families.shared.wording import Wording, basis_words, each, joined, money
+from pvchat.families.shared.wording import Wording, basis_words, day_count, each, joined, money
 
 _NAMES = {
     Ask.TERM: "how long to pay off",
@@ -35,6 +35,7 @@ def loan(request: Loan, style: Style) -> Wording:
         f", with a {money(request.balloon, style)} balloon" if request.balloon else "",
         f", with {money(request.fees, style)} in fees{' rolled in' * request.fees_rolled_in}" if request.fees else "",
         f", interest-only for {term_words(request.interest_only)}" if request.interest_only else "",
+        day_count(request.per_year, request.term.per_year if request.term else 1, _rate_period(request)),
         *(_extra(extra, request.per_year, style) for extra in request.extras),
         f", to pay it off in {term_words(request.target)}" if request.target else "",
     ]
@@ -46,11 +47,16 @@ def loan(request: Loan, style: Style) -> Wording:
     return Wording(_ask(request), joined(link, subject, *terms))
 
 
+def _rate_period(request: Loan) -> int:
+    """0 unless the rate is given for a period."""
+    return request.rate.basis.per_year if request.rate and request.rate.basis.quote is Quote.PERIODIC else 0
+
+
 def _frequency(request: Loan) -> str:
     if request.due:
         return f", paid {each(Series(None, request.per_year, None, due=True))}"
-    has_own_period = request.rate and request.rate.basis.quote is Quote.PERIODIC
-    usual = request.per_year == 12 and not has_own_period and (not request.term or request.term.per_year in (1, 12))
+    in_years_or_months = not request.term or request.term.per_year in (1, 12)
+    usual = request.per_year == 12 and in_years_or_months and not _rate_period(request)
     return "" if usual else f", repaid {frequency_name(request.per_year)}"
 
 

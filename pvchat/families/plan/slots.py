@@ -10,7 +10,7 @@ FORM = Form(
         SlotType("settle", Measure.TIME, "the time of the payment", "When is the payment made?", Placing.LISTED),
         flag("todays", "in today's money"),
         # Where only the interest or the total is asked for, these say what is solved for on the way.
-        *(flag(f"finds:{slot.name}", f"by way of {slot.title}") for slot in (slots.PV, slots.FV, slots.PAY, slots.GET)),
+        *(flag(f"finds:{name}", "by way of another figure") for name in ("pv", "fv", "pay", "get", "rate")),
     ),
     example="PV of $10,000 in 5 years at 6%",
     staged=True,

@@ -81,7 +81,8 @@ def _listed(flow: Listed, ask: Ask, style: Style, alone: bool) -> str:
 
 def _as_many_as_fit(gap: str, items: Iterable[str]) -> str:
     """A list is cut short only where no message could hold it."""
-    shown, room = [], limits.MESSAGE_CHARACTERS
+    shown: list[str] = []
+    room = limits.MESSAGE_CHARACTERS
     for item in items:
         if (room := room - len(item) - len(gap)) < 0:
             return gap.join([*shown[:_SHOWN_OF_TOO_MANY], "…"])

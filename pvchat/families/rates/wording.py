@@ -2,10 +2,10 @@
 
 from pvchat.core.asks import Ask
 from pvchat.core.figures import Style, exact_percent, plain, rate_words
-from pvchat.core.quantities import Basis
+from pvchat.core.quantities import Basis, Quote
 from pvchat.families.rates.factors import FACTOR_LABELS
 from pvchat.families.rates.request import Conversion, Factor, Fisher
-from pvchat.families.shared.wording import Wording, basis_words
+from pvchat.families.shared.wording import Wording, basis_words, day_count
 
 
 def conversion(request: Conversion, _style: Style) -> Wording:
@@ -14,7 +14,10 @@ def conversion(request: Conversion, _style: Style) -> Wording:
             "after-tax rate", f"on {exact_percent(request.rate.value)} a year, with {exact_percent(request.tax)} tax"
         )
     tax = f", after {exact_percent(request.tax)} tax" if request.tax else ""
-    return Wording(basis_words(request.basis, "rate"), f"equivalent to {rate_words(request.rate)}{tax}")
+    days = day_count(
+        *(basis.per_year for basis in (request.basis, request.rate.basis) if basis.quote is Quote.PERIODIC)
+    )
+    return Wording(basis_words(request.basis, "rate"), f"equivalent to {rate_words(request.rate)}{tax}{days}")
 
 
 def fisher(request: Fisher, _style: Style) -> Wording:

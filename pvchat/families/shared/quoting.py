@@ -18,6 +18,8 @@ def given_rate(facts: Facts, payments_a_year: int | None, group: int | None = No
     if value is None:
         return None
     periods, bases = _described(facts, "per", group), _described(facts, "comp", group)
+    if facts.has("newrate") and facts.has("per", "comp", group=1):  # The new rate is quoted in its own way.
+        periods, bases = (facts.literals(each, int(name == "newrate")) for each in ("per", "comp"))
     _ask_if_ambiguous(facts, value, [*periods, *bases])
     period, basis = period_of(facts, periods), basis_of(facts, bases)
     if period and period.number != 1:

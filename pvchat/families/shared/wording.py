@@ -16,7 +16,12 @@ class Wording(NamedTuple):
 
 
 def money(amount: Decimal | None, style: Style) -> str:
-    return style.given(amount or ZERO)
+    amount = amount or ZERO
+    # One letter is a currency only before a sizeable figure: `R5` may be a rate, and `N360` a count.
+    if style.currency == "N" and abs(amount) < 1000:
+        return style._replace(currency="").given(amount)
+    is_short = style.currency in ("R", "P") and abs(amount) < 10 and amount == amount.to_integral()
+    return style.money(amount) if is_short else style.given(amount)
 
 
 def each(series: Series) -> str:

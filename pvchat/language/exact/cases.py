@@ -24,7 +24,7 @@ def cases_of(family: str, nodes: list[Node], lookup: Lookup) -> list[Case]:
     """One case, unless an ask has slots of its own or a slot has several values."""
     sheet = _Sheet(family, lookup)
     sheet.fill(nodes)
-    asks = tuple(ask for ask, _ in sheet.asks)
+    asks = tuple(dict.fromkeys(ask for ask, _ in sheet.asks))
     if any(own for _, own in sheet.asks):
         cases = [Case(family, (ask,), (*own, *sheet.slots)) for ask, own in sheet.asks]
     else:
@@ -75,7 +75,9 @@ class _Sheet:
         return inner
 
     def _grouped(self, slots: list[Slot]) -> list[Slot]:
-        placing = self._types[slots[0].name].placing
+        placings = (self._types[slot.name].placing for slot in slots)
+        if not (placing := next((each for each in placings if each in self._groups), None)):
+            return slots
         group = next(self._groups[placing])
         return [replace(slot, group=group) if self._types[slot.name].placing is placing else slot for slot in slots]
 

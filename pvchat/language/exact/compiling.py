@@ -28,7 +28,8 @@ class _Step(NamedTuple):
 def compile_tables(sources: dict[str, str]) -> dict[str, Any]:
     shared, *families = sources.values()
     # `%extend` puts its alternative first, so this gives the earlier family the first try.
-    grammar, _ = load_grammar("\n".join([shared, *reversed(families)]), "sentences.lark", [], False)
+    text = "\n".join([shared, *reversed(families)])
+    grammar, _ = load_grammar(text, "sentences.lark", [], False)  # type: ignore[no-untyped-call]
     automaton = _Automaton({str(name): (params, tree) for name, params, tree, _ in grammar.rule_defs})
     classes: dict[str, tuple[str, ...]] = defaultdict(tuple)
     for name, (tree, _) in grammar.term_defs:

@@ -76,7 +76,8 @@ class Edges:
         terminals = ["PERIOD", *["FREQUENCY"] * is_adverb, *["AFTER_RATE"] * value.after_rate]
         if message.words[start - 1] in tables().ignored:
             return terminals
-        return terminals + (["YEARLY"] if value.per_year == value.number == 1 else ["PER"] * (not is_adverb))
+        is_per = message.is_a("EVERY", start) or message.is_a("PER_UNIT", start)
+        return terminals + (["YEARLY"] if value.per_year == value.number == 1 else ["PER"] * is_per)
 
 
 def _names(message: Message) -> dict[int, Edge]:
