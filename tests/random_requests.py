@@ -7,14 +7,15 @@ from decimal import Decimal as D
 from pvchat.core.asks import Ask
 from pvchat.core.flows import Listed, Series, Stretch, Sum
 from pvchat.core.quantities import FOREVER, NOW, Basis, Quote, Rate, Term
+from pvchat.families import registry
 from pvchat.families.bond.request import Bond
 from pvchat.families.capital.request import Capital, Capm, Wacc
 from pvchat.families.choice.request import Choice
-from pvchat.families.combined.request import Difference, Several
+from pvchat.families.combined.request import Chain, Difference, Several, Total
 from pvchat.families.loan.request import Extra, Loan
 from pvchat.families.plan.request import Plan
 from pvchat.families.project.request import DatedFlows, Project
-from pvchat.families.rates.request import Conversion, Fisher
+from pvchat.families.rates.request import Conversion, Factor, Fisher
 from pvchat.families.refinance.request import Refinance
 from pvchat.families.share.request import Stock
 from pvchat.formulas.request import Formula, Keys
@@ -262,6 +263,14 @@ class Requests:
             Difference(plan, replace(plan, term=self.years(31, 40))),
         )
 
+    def factor(self):
+        return Factor(self.pick("P/F", "F/P", "P/A", "F/A", "A/P", "A/F"), self.share(), self.years().length)
+
+    def combined(self):
+        first, second = (Plan(Ask.FUTURE_VALUE, self.money(), None, self.years(), self.rates()) for _ in range(2))
+        fed = replace(second, opening=registry.solve(first).answers[0].value)
+        return self.pick(Chain(first, fed), Total((first, second)))
+
     def formula(self):
         return Formula(f"=PMT({self.share()}/12,{self.random.randrange(12, 360)},{self.money()})")
 
@@ -273,5 +282,5 @@ class Requests:
 FAMILIES = (
     "single_sum", "savings", "annuity", "perpetuity", "inflation", "stages", "loan", "loan_schedule", "refinance",
     "project", "dated_flows", "engineering_economy", "discounted_cash_flow", "bond", "stock", "capm", "wacc",
-    "conversion", "fisher", "choice", "several", "formula", "keys",
+    "conversion", "fisher", "factor", "choice", "several", "combined", "formula", "keys",
 )  # fmt: skip
