@@ -13,13 +13,16 @@ from pathlib import Path
 CHECKOUT = Path(__file__).resolve().parents[1]
 SHIPPED = {"pvchat": "pvchat", "grammar": "pvchat/grammar"}  # each folder, and its place in the wheel
 
-# Between them these read the word lists, the three grammars and the help. 10000 / 1.005^60 = 7,413.72.
+# Between them these read the word lists, the grammars, the model and the help. 10000 / 1.005^60 = 7,413.72.
 QUESTION = "PV of $10,000 in 5 years at 6% monthly"
 TRANSCRIPT = f"""\
 > {QUESTION}
 = 7,413.72
 > /chart
 i
+> /new
+> my aunt will give me $10,000 in 5 years. at 6% compounded monthly, what is that worth today?
+= 7,413.72
 > =PV(0.5%,60,0,-10000)
 = 7,413.72
 > N=60 I/Y=6 P/Y=12 FV=-10000 CPT PV
@@ -67,7 +70,7 @@ def check_contents(wheel):
         f"{place}/{path.relative_to(CHECKOUT / source).as_posix()}"
         for source, place in SHIPPED.items()
         for path in (CHECKOUT / source).rglob("[!.]*")
-        if path.is_file() and "__pycache__" not in path.parts
+        if path.is_file() and "__pycache__" not in path.parts and path.suffix != ".pt"
     }
     with zipfile.ZipFile(wheel) as archive:
         shipped = {name for name in archive.namelist() if ".dist-info/" not in name}

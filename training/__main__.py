@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 from training import checking, corpus
@@ -35,7 +36,7 @@ def main() -> int:
         return _check(records, add=options.command == "add")
     held_out = set() if options.files else set(_HELD_OUT.read_text(encoding="utf-8").split())
     if options.command == "train":
-        _train([record for record in records if record.batch not in held_out], options)
+        _train([each for each in records if each.batch not in held_out], options)
     else:
         from training.evaluating import evaluate
 
@@ -46,7 +47,7 @@ def main() -> int:
 def _check(records: list[corpus.Record], *, add: bool) -> int:
     sound, faults = [], 0
     for record in records:
-        turns = list(checking.check(record))
+        turns = list(_check_pasted(record) if record.turns[0].header == checking.PASTED else checking.check(record))
         if turns[-1].fault:
             faults += 1
             print(f"{record.batch}: {turns[-1].turn}\n    {turns[-1].fault}")
@@ -57,6 +58,14 @@ def _check(records: list[corpus.Record], *, add: bool) -> int:
         batches = {record.batch for record in sound}
         corpus.write([*(record for record in corpus.read() if record.batch not in batches), *sound])
     return int(bool(faults) and not add)
+
+
+def _check_pasted(record: corpus.Record) -> Iterator[checking.Checked]:
+    """A formula has no frame, so it is put to the product."""
+    from training.evaluating import judged
+
+    for turn, reply, verdict in judged(record):
+        yield checking.Checked(turn, None, "" if verdict == "right" else f"{verdict}: {reply.reading or reply.message}")
 
 
 def _train(records: list[corpus.Record], options: argparse.Namespace) -> None:
@@ -72,7 +81,9 @@ def _train(records: list[corpus.Record], options: argparse.Namespace) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     turns = [turn for record in records for turn in checking.check(record, solving=False) if not turn.fault]
     examples = [turn.example for turn in turns if turn.example]
-    vocabulary = targets.vocabulary_of(examples, targets.own_pieces(examples) if options.tiny else network.encoder_pieces())
+    vocabulary = targets.vocabulary_of(
+        examples, targets.own_pieces(examples) if options.tiny else network.encoder_pieces()
+    )
     model = network.Tagger(vocabulary, 1) if options.tiny else network.Tagger(vocabulary)
     if not options.tiny:
         model.start_from_the_encoder(vocabulary)

@@ -78,11 +78,12 @@ def _ways_to_count(figure: Figure) -> list[float]:
 
 
 def fault_in(outcome: Outcome, turn: Turn, frame: Frame) -> str:
+    """A turn with no expected figure is checked by the turns that follow it."""
     got = outcome.message or "; ".join(f"{figure.value:.8g} {figure.unit}" for figure in outcome.figures)
     if turn.expected in ("?", "x"):
         return "" if outcome.status == turn.expected else f"expected {turn.expected}, got: {got}"
     if not turn.expected:
-        return "" if frame.act is Act.RECALL else "no expected figure"
+        return ""
     has_schedule = any(case.family in ("loan", "refinance") for case in frame.cases)
     try:
         if outcome.status == "=" and agrees(outcome.figures, turn.expected, has_schedule=has_schedule):
@@ -116,6 +117,8 @@ def check(record: Record, *, solving: bool = True) -> Iterator[Checked]:
             yield Checked(turn, None, "these marks do not fit the header: a role is surplus, clashes or is misplaced")
             return
         fault = fault_in(outcome, turn, frame) if outcome else ""
+        if outcome and not turn.expected and turn is record.turns[-1] and frame.act is not Act.RECALL:
+            fault = "no expected figure"
         yield Checked(turn, made, fault)
         if fault:
             return

@@ -1,4 +1,4 @@
-"""Scores the product on records: each conversation is sent to it, and each reply is held against the expected figures."""
+"""Scores the product on records: it is sent each conversation, and its replies must have the expected figures."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -14,6 +14,7 @@ from training.corpus import Record, Turn
 from training.markup import unmarked
 
 _THRESHOLDS = (0.5, 0.7, 0.8, 0.9, 0.95, 0.98)
+_NO_FIGURE = ("offtopic", "riddle", "unsupported", "vague", "about", "check")
 _OF_A_SCHEDULE = ("loan", "refinance", "edit", "next", "recall")
 
 
@@ -34,8 +35,8 @@ def judged(record: Record) -> Iterator[Judged]:
 
 
 def _verdict(turn: Turn, reply: Reply) -> str:
-    if not turn.expected and turn.header.startswith(("recall", "compare")):
-        return "right" if reply.status == "answer" else "missed"
+    if not turn.expected and not turn.header.startswith(_NO_FIGURE):
+        return "missed" if reply.choices else "right"
     if turn.expected in ("", "?", "x", "i"):
         return "wrong" if reply.status == "answer" else "right"
     if reply.status != "answer":
@@ -44,7 +45,9 @@ def _verdict(turn: Turn, reply: Reply) -> str:
         return "wrong"
     codes = {warning.code for warning in reply.warnings}
     wanted = filter(None, turn.warnings.split(", "))
-    return "right" if all((code.removeprefix("no ") in codes) != code.startswith("no ") for code in wanted) else "missed"
+    return (
+        "right" if all((code.removeprefix("no ") in codes) != code.startswith("no ") for code in wanted) else "missed"
+    )
 
 
 def evaluate(records: list[Record], model: Path | None, show: bool) -> None:

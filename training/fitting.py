@@ -77,7 +77,10 @@ def _loss(model: Tagger, vocabulary: Vocabulary, batch: list[Encoded]) -> Tensor
     present = inputs[:, :, 0] > 0
     with torch.autocast("cpu", torch.bfloat16):
         whole, words = model(inputs, present)
-    parts = (*_message_losses(whole.float(), vocabulary, batch), *_word_losses(words.float(), present, vocabulary, batch))
+    parts = (
+        *_message_losses(whole.float(), vocabulary, batch),
+        *_word_losses(words.float(), present, vocabulary, batch),
+    )
     return torch.stack(parts).sum() / 32
 
 

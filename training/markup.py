@@ -1,6 +1,7 @@
 """Reads a marked line into the labels that the tagger is taught, in one spelling for each meaning."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from pvchat.core.frame import Kind, Literal
@@ -123,7 +124,9 @@ def _marked_phrases(message: Message, span: Span, mark: Mark) -> list[tuple[int,
         return [(covered[0][0], mark._replace(role="first")), (covered[1][0], mark._replace(role="until"))]
     if mark.role == "during" and len(covered) == 2:
         return [(covered[0][0], mark._replace(role="from")), (covered[1][0], mark._replace(role="after"))]
-    is_a_list = covered[0][1].end < covered[-1][1].start and message.gap_is(covered[0][1], covered[min(1, len(covered) - 1)][1], "LIST_GAP")
+    is_a_list = covered[0][1].end < covered[-1][1].start and message.gap_is(
+        covered[0][1], covered[min(1, len(covered) - 1)][1], "LIST_GAP"
+    )
     others = mark._replace(operation=ALTERNATIVE) if is_a_list and covered[0][1].kind is not Kind.BASIS else mark
     return [(covered[0][0], mark), *((index, others) for index, _ in covered[1:])]
 
@@ -138,7 +141,7 @@ def _fitness(role: str, phrase: Phrase) -> int:
 
 def _with_repeats(message: Message, covered: list[tuple[int, Phrase]], mark: Mark) -> list[tuple[int, Mark]]:
     marks = dict.fromkeys((index for index, _ in covered), mark)
-    for (index, first), (_, second) in zip(covered, covered[1:], strict=False):
+    for (index, first), (_, second) in pairwise(covered):
         if message.is_a("REPEAT", first.end) and second.start == first.end + 1:
             sizes = [abs(each.value.number) for each in (first, second) if isinstance(each.value, Literal)]
             marks[index + (sizes[0] > sizes[1])] = Mark(REPEAT, case=mark.case)
@@ -148,7 +151,9 @@ def _with_repeats(message: Message, covered: list[tuple[int, Phrase]], mark: Mar
 def _with_groups(labels: Labels, message: Message, memory: Memory | None) -> Labels:
     """Gives a group to every mark that takes one, and to no other."""
     follows = labels.act.split()[0] in ("edit", "recall") and memory is not None
-    families = [part.family for part in labels.parts] or [case.family for case in (memory.frame.cases if memory else ())]
+    families = [part.family for part in labels.parts] or [
+        case.family for case in (memory.frame.cases if memory else ())
+    ]
     marks = [
         mark and (mark if any(is_staged(mark.role, family) for family in families) else mark._replace(group=None))
         for mark in labels.marks

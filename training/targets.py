@@ -13,7 +13,7 @@ from pvchat.language.tagger.vocabulary import END, MOST_ASKS, NEXT_CASE, SAME_CA
 from training.markup import Example
 
 IGNORED = -100
-_MOST_PIECES = 7800  # so that the weights stay under 15 MB
+_MOST_PIECES = 7400  # so that the weights stay under 15 MB
 _FEWEST_USES = 2
 
 

@@ -79,7 +79,9 @@ def with_typos(text: str, chance: Random) -> str:
 
 def clipped(text: str, chance: Random) -> str:
     """Without its articles and some of its punctuation."""
-    text = re.sub(r"\b(?:the|a|an|is|I|my) (?![^\[]*\])(?!\[(?:month|year|week))", lambda m: m[0] * chance.randrange(2), text)
+    text = re.sub(
+        r"\b(?:the|a|an|is|I|my) (?![^\[]*\])(?!\[(?:month|year|week))", lambda m: m[0] * chance.randrange(2), text
+    )
     return re.sub(r"(?<=[a-z\]])[,.?](?= [A-Za-z]|$)(?![^\[]*\])", lambda m: m[0] * chance.randrange(2), text).lower()
 
 

@@ -9,12 +9,15 @@ from typing import NamedTuple
 
 from pvchat.core import limits
 from pvchat.core.context import Answered, Context
+from pvchat.core.frame import Kind
 from pvchat.core.problems import Unclear, Unsolvable
 from pvchat.core.reply import Reply
 from pvchat.dialogue.commands import HANDLERS, find_command, run_handler
-from pvchat.dialogue.turns import State, failure, take_turn, with_offers
+from pvchat.dialogue.state import State
+from pvchat.dialogue.turns import failure, take_turn, with_offers
+from pvchat.dialogue.why import why
 from pvchat.files.cashflows.attachments import path_spans, with_answer
-from pvchat.old_reader.message import Message
+from pvchat.language.scanning import Message
 from pvchat.teaching.explore.wordings import command_for
 from pvchat.teaching.guide.commands import Command
 
@@ -27,7 +30,11 @@ _UNDO = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 _PICK = re.compile(r"(?:option |number |#|\()?([1-9])[.)]?", re.IGNORECASE)
-_HIGHLIGHTED = {"amount": "amount", "number": "amount", "list": "amount", "rate": "rate", "time": "time", "age": "time"}
+_HIGHLIGHTED: dict[Kind | None, str] = {
+    **dict.fromkeys((Kind.MONEY, Kind.NUMBER, None), "amount"),
+    **dict.fromkeys((Kind.TIME, Kind.AGE), "time"),
+    Kind.PERCENT: "rate",
+}
 _MOST_UNDONE = 200
 _LONGEST_YES = 30
 
@@ -87,10 +94,8 @@ class Dialogue:
             return Preview()
         highlights: tuple[Highlight, ...] = ()
         try:
-            facts = Message(text).facts
-            highlights = tuple(
-                dict.fromkeys(Highlight(*f.span, _HIGHLIGHTED[f.kind]) for f in facts if f.kind in _HIGHLIGHTED)
-            )
+            figures = (phrase for phrase in Message(text).phrases if phrase.kind in _HIGHLIGHTED)
+            highlights = tuple(Highlight(*phrase.span, _HIGHLIGHTED[phrase.kind]) for phrase in figures)
             meant = self._offered(text) or text
             if path_spans(meant) or command_for(text):
                 return Preview(highlights)
@@ -167,12 +172,9 @@ class Dialogue:
         return self._sent_for_the_user(self._state.suggestion)
 
     def _why(self) -> Reply:
-        from pvchat.old_reader.why import why_table
-
-        if self._state.frame is None:
+        if self._state.read is None:
             raise Unclear("Ask a question in words first, and /why shows how I read it.")
-        message = "Each phrase takes the role with the most evidence that still makes a complete question."
-        return Reply("", "info", message, tables=(why_table(self._state.frame),))
+        return why(*self._state.read)
 
     def _quit(self) -> Reply:
         return Reply("", "info", "Goodbye.")
@@ -182,6 +184,6 @@ class Dialogue:
             from pvchat.teaching.explore.views import nearby_scenarios
 
             return nearby_scenarios(self._context())
-        if self._state.frame is None or not argument:
+        if self._state.memory is None or not argument:
             raise Unclear("After an answer, name the rates or terms to set side by side: /scenarios 4%, 6% and 8%.")
         return self._sent_for_the_user(f"what about {argument}")

@@ -36,7 +36,9 @@ def _with_words_around(text: str, found: Recognised) -> Question:
     figures = [each for each in message.phrases if each.kind not in (Kind.PERIOD, Kind.BASIS, Kind.DATE)]
     figures = [each for each in figures if any(map(str.isdigit, message.quote(each.span)))]
     own = own_figure(message) if figures else None
-    claimed = next((each.value.number for each in figures if each.span == own and isinstance(each.value, Literal)), None)
+    claimed = next(
+        (each.value.number for each in figures if each.span == own and isinstance(each.value, Literal)), None
+    )
     others = [each.span for each in figures if each.span != own]
     if len(others) == 1 and message.quote(others[0]) in formula:
         others = []  # It only says a figure of the formula again.

@@ -40,7 +40,9 @@ def _about(topic: str, last: Answered | None) -> Reply:
         return Reply("", "info", "No single formula gives that figure. /export FILE.xlsx writes a workbook that does.")
     if last and topic == "wrong":
         advice = "Check the “Read as” line; /why shows what each phrase was taken for."
-        return Reply("", "info", f"{advice} Tell me what to change, or give your own figure and I will look for the gap.")
+        return Reply(
+            "", "info", f"{advice} Tell me what to change, or give your own figure and I will look for the gap."
+        )
     return Reply("", "info", "Ask me about money and time whenever you like. Type help for examples.")
 
 

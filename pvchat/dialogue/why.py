@@ -20,11 +20,13 @@ def why(message: Message, understood: Understanding) -> Reply:
     rows = [
         (
             _quote(message, phrase.span),
-            said.get(phrase.span, "no part of the sum" if phrase.span in frame.background else "part of another figure"),
+            said.get(
+                phrase.span, "no part of the sum" if phrase.span in frame.background else "part of another figure"
+            ),
             "certain" if certainties is None else _degree(certainties[phrase.span]),
         )
         for phrase in message.phrases
-        if phrase.span in said or phrase.kind not in (Kind.PERIOD, Kind.BASIS) and _has_digits(message, phrase.span)
+        if phrase.span in said or (phrase.kind not in (Kind.PERIOD, Kind.BASIS) and _has_digits(message, phrase.span))
     ]
     flags = (slot_types(case.family)[slot.name] for case in frame.cases for slot in case.slots if not slot.span)
     rows += [("", title, "") for title in dict.fromkeys(each.title for each in flags if each.measure is Measure.FLAG)]
@@ -37,7 +39,9 @@ def why(message: Message, understood: Understanding) -> Reply:
 
 
 def so_far(message: Message, frame: Frame) -> str:
-    said = [f"“{_quote(message, span)}” as {title}" for span, title in _titles(frame).items() if _has_digits(message, span)]
+    said = [
+        f"“{_quote(message, span)}” as {title}" for span, title in _titles(frame).items() if _has_digits(message, span)
+    ]
     return f"So far I have {', '.join(said[:_MOST_QUOTED])}." if said else ""
 
 

@@ -4,6 +4,7 @@ from decimal import Decimal
 from functools import cache
 from importlib import import_module
 
+from pvchat.core import limits
 from pvchat.core.frame import Case, Derived, Earlier, Frame, Join, Kind, Literal, Slot, Value
 from pvchat.core.periods import PERIODS_IN_A_YEAR
 from pvchat.core.problems import Unsolvable
@@ -14,7 +15,7 @@ from pvchat.families.combined.request import Chain, Difference, Several, Total
 from pvchat.families.facts import Facts, Misfit
 from pvchat.families.slots import REMARKS, Form, SlotType
 
-MOST_CASES = 12
+_MOST_CASES = 100  # The solver names the limit on scenarios; this only bounds the work of finding that out.
 _MENTIONS = {
     Mention.USUALLY_IN_ADVANCE: ("rent",),
     Mention.TIMING: ("due", "end", "due:pay", "due:get", "first", "wait"),
@@ -45,8 +46,8 @@ def slot_types(family: str | None = None) -> dict[str, SlotType]:
 
 def build(frame: Frame) -> Question:
     """Raises `Unclear` where a fact is missing or two disagree, and `Misfit` where the frame makes no sense."""
-    if len(frame.cases) > MOST_CASES:
-        raise Unsolvable(f"That is past the limit of {MOST_CASES} cases side by side.")
+    if len(frame.cases) > _MOST_CASES:
+        raise Unsolvable(f"That is past the limit of {limits.SCENARIOS} scenarios.")
     requests: list[list[Request]] = []
     sheets: list[Facts] = []
     for case in frame.cases:

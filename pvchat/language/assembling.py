@@ -79,7 +79,9 @@ def _value(phrase: Phrase, mark: Mark, scale: int) -> Value:
         return Literal(Kind.FRACTION, Decimal("0.25"))
     if measure is Measure.MONEY and value.kind in (Kind.MONEY, Kind.NUMBER, Kind.TIME):
         is_scaled = not phrase.scaled and abs(value.number) < _LARGEST_SCALED and mark.operation not in ("*", "/")
-        return Literal(value.kind if value.kind is Kind.MONEY else Kind.NUMBER, value.number * (scale if is_scaled else 1))
+        return Literal(
+            value.kind if value.kind is Kind.MONEY else Kind.NUMBER, value.number * (scale if is_scaled else 1)
+        )
     if mark.manner == "age" and value.kind in (Kind.NUMBER, Kind.TIME):
         return Literal(Kind.AGE, value.number)
     if mark.manner == "months" and value.kind in (Kind.NUMBER, Kind.MONEY):
@@ -90,7 +92,12 @@ def _value(phrase: Phrase, mark: Mark, scale: int) -> Value:
 
 
 def _says_nothing(item: Item) -> bool:
-    return item.role == "now" and isinstance(item.value, Literal) and item.value.kind is Kind.TIME and not item.value.number
+    return (
+        item.role == "now"
+        and isinstance(item.value, Literal)
+        and item.value.kind is Kind.TIME
+        and not item.value.number
+    )
 
 
 def _flag_item(flag: str) -> Item:
@@ -222,7 +229,9 @@ def _followed_up(labels: Labels, items: list[Item], memory: Memory, said: Frame)
     letters = CASES[1 : 1 + max(1, *(CASES.index(item.mark.case) for item in items))]
     if len(last.cases) > 1 and len(letters) <= len(last.cases) and all(item.mark.case for item in sides):
         own = [Memory(replace(last, cases=(case,))) for case in last.cases]
-        cases = tuple(editing.edited(each, _of_case(items, x, None), part)[0] for each, x in zip(own, CASES[1:], strict=False))
+        cases = tuple(
+            editing.edited(each, _of_case(items, x, None), part)[0] for each, x in zip(own, CASES[1:], strict=False)
+        )
         return replace(frame, cases=cases, join=last.join if join is Join.EACH else join)
     scenarios = [each for letter in letters for each in _alternatives(_of_case(items, letter, None))]
     versions = [editing.edited(memory, each, part) for each in scenarios]

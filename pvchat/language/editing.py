@@ -222,7 +222,9 @@ def _retargeted(case: Case, item: Item) -> Item:
 def _without_rivals(case: Case, item: Item, given: set[str]) -> Case:
     form, names = forms()[case.family], {slot.name for slot in case.slots}
     if (renaming := form.renames.get(item.role)) and renaming[0] not in given and renaming[1] not in names | given:
-        case = replace(case, slots=tuple(replace(s, name=renaming[1]) if s.name == renaming[0] else s for s in case.slots))
+        case = replace(
+            case, slots=tuple(replace(s, name=renaming[1]) if s.name == renaming[0] else s for s in case.slots)
+        )
     if not item.is_plain:
         return case
     rivals = set(form.rivals_of(item.role)) - given

@@ -58,7 +58,7 @@ def commands_starting(text: str) -> list[Command | ChatCommand]:
 
 @cache
 def _words() -> list[str]:
-    lines = files("pvchat.grammar.old_reader").joinpath("keywords.txt").read_text(encoding="utf-8").splitlines()
+    lines = files("pvchat.grammar").joinpath("keywords.txt").read_text(encoding="utf-8").splitlines()
     return sorted({word for line in lines for word in line.partition("#")[0].split()})
 
 

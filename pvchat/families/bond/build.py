@@ -45,10 +45,11 @@ def build(facts: Facts, ask: str) -> Bond:
         raise facts.missing("rate")
     call_price, call_term = _amount(facts, "callprice", face), facts.time("callterm")
     if ask == "ytc":
-        call_price, call_term = call_price or face, facts.need("callterm", call_term)
+        facts.need("callterm", call_term)
     price = None if ask == "price" and yield_rate else price
-    call = (call_price or face, call_term) if call_term else (None, None)
-    return Bond(_ASKS[ask], face, coupon, per_year, term, yield_rate, price, _amount(facts, "redeem", face), *call, later)
+    call_price = (call_price or face) if call_term else None
+    repayment = _amount(facts, "redeem", face), call_price, call_term
+    return Bond(_ASKS[ask], face, coupon, per_year, term, yield_rate, price, *repayment, later=later)
 
 
 def _coupons_a_year(facts: Facts, is_zero: bool) -> int:

@@ -59,7 +59,7 @@ def _sizes(facts: Facts) -> tuple[Decimal, Decimal, Decimal]:
     given = [size for size in (equity, debt, preferred) if size]
     if not given or max(given) > 1 or (max(given) == 1 and len(given) > 1):
         return facts.need("equity", equity), facts.need("debt", debt), preferred or ZERO
-    rest = 1 - sum(given)
+    rest = ONE - sum(given)
     if equity and debt and abs(rest) > _ROUNDING:
         raise Conflict("equity", "The weights do not add up to 100%. What are they?", *facts.slots("equity"))
     return equity or rest, debt or rest, preferred or ZERO

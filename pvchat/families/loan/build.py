@@ -126,7 +126,9 @@ def _with_charges(facts: Facts, loan: Loan) -> Loan:
     if loan.ask is Ask.APR or rolled_in:
         principal = facts.need("pv", loan.principal)
         points = facts.number("points") or ZERO
-        fees = (facts.money("fee", of=principal) or ZERO) + principal * points / (1 if facts.is_share("points") else 100)
+        fees = (facts.money("fee", of=principal) or ZERO) + principal * points / (
+            1 if facts.is_share("points") else 100
+        )
     elif facts.flag("fee", "points") and loan.ask is Ask.PAYMENT:
         facts.assume("Fees and points are paid up front, so they leave the payment alone. They raise the APR.")
     balloon = facts.money("balloon", of=loan.principal and loan.principal + loan.down) or ZERO

@@ -6,7 +6,7 @@ from decimal import Decimal
 from pvchat.core.asks import Ask
 from pvchat.core.figures import percent
 from pvchat.core.flows import Series, Stretch, Sum
-from pvchat.core.quantities import ONE, Basis, Quote, Rate, Term
+from pvchat.core.quantities import ONE, ZERO, Basis, Quote, Rate, Term
 from pvchat.families.facts import Facts, Misfit, Missing
 from pvchat.families.plan.request import Plan
 from pvchat.families.shared import quoting
@@ -20,7 +20,7 @@ def is_about_prices(facts: Facts, ask: str) -> bool:
 def prices(facts: Facts, ask: str) -> Plan:
     facts.ignore("freq", "quoted")  # A monthly cost inflates as any other price does.
     opening, closing, term = facts.money("pv"), facts.money("fv"), facts.time("term")
-    multiple = 1 + (facts.number("interest") or 0) if facts.is_share("interest") else facts.number("multiple")
+    multiple = 1 + (facts.number("interest") or ZERO) if facts.is_share("interest") else facts.number("multiple")
     if ask == "inflation":
         facts.refuse("inflation", "rate")
         if multiple is not None:
@@ -66,7 +66,9 @@ def _in_todays_money(facts: Facts, plan: Plan, inflation: Decimal) -> Plan:
     drawn = [flow for flow in plan.flows if flow.outgoing]
     if plan.closing and plan.term and not drawn:
         goal = round(plan.closing * (1 + inflation) ** plan.term.years, 6)
-        facts.assume(f"With inflation, the goal of {facts.style.given(plan.closing)} will be {facts.style.money(goal)}.")
+        facts.assume(
+            f"With inflation, the goal of {facts.style.given(plan.closing)} will be {facts.style.money(goal)}."
+        )
         return replace(plan, closing=goal, inflation=inflation)
     if drawn and (len(drawn) < len(plan.flows) or facts.has("indexed")) and all(flow.amount for flow in drawn):
         facts.assume("The income is in today's money, so it rises with inflation from today.")

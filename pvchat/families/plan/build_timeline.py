@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pvchat.core.flows import Series, Stretch, Sum
 from pvchat.core.problems import Unsolvable
-from pvchat.core.quantities import NOW, ONE, Term
+from pvchat.core.quantities import NOW, ONE, ZERO, Term
 from pvchat.families.facts import Facts, Misfit, latest
 from pvchat.families.shared import quoting
 from pvchat.families.shared.one_offs import one_offs_of, timed
@@ -41,7 +41,7 @@ def lay_out(facts: Facts, unknown: str) -> Layout:
         if term and not any(each.series.outgoing and each.placed for each in streams):
             term = term.plus(facts.time("idle") or NOW)
     streams = _with_total(facts, streams, unknown)
-    flows = (*sums, *(stream.series for stream in streams))
+    flows: tuple[Sum | Series, ...] = (*sums, *(stream.series for stream in streams))
     rates = _stretches(facts, stages, streams)
     return _from_the_earliest(Layout(term, tuple(sorted(flows, key=lambda flow: _start(flow).years)), rates))
 
@@ -54,7 +54,11 @@ def _stated_term(facts: Facts, per_year: int, *, has_streams: bool) -> Term | No
             if term and other:
                 facts.same_time("term", term, other)
             term = term or other
-        if term is None and facts.asks == ("interest",) and (period := quoting.period_of(facts, facts.literals("freq"))):
+        if (
+            term is None
+            and facts.asks == ("interest",)
+            and (period := quoting.period_of(facts, facts.literals("freq")))
+        ):
             term = Term(period.number, period.per_year)  # Interest that is paid out is that of one period.
     if term and term.length < 0:
         raise Unsolvable("That term is negative, or ends before it starts.")
@@ -138,7 +142,7 @@ def _stages(facts: Facts, streams: list[Stream], term: Term | None) -> list[_Sta
 def _horizon(
     facts: Facts, term: Term | None, streams: list[Stream], sums: list[Sum], stages: list[_Stage]
 ) -> Term | None:
-    ends = [each.end for each in (*streams, *stages) if each.end]
+    ends = [end for end in (*(each.end for each in streams), *(each.end for each in stages)) if end]
     outlasts = len(stages) > 1 and stages[-1].end is None and stages[-1].start.years >= latest(ends).years
     is_open = outlasts or any(stream.end is None for stream in streams)
     if term is None:
@@ -173,7 +177,7 @@ def _with_total(facts: Facts, streams: list[Stream], unknown: str) -> list[Strea
     if streams[0].series.amount is None:
         return [streams[0]._replace(series=streams[0].series._replace(amount=_total(facts) / counts[0]))]
     totals = [(each.series.amount or 0) * count for each, count in zip(streams, counts, strict=True)]
-    candidates = (sum(totals), sum(totals) + (facts.money("pv") or 0), *totals)
+    candidates = (sum(totals, ZERO), sum(totals, facts.money("pv") or ZERO), *totals)
     facts.check("total", min(candidates, key=lambda total: abs(total - _total(facts))), "The payments come to")
     return streams
 
@@ -184,7 +188,7 @@ def _total(facts: Facts) -> Decimal:
 
 def _stretches(facts: Facts, stages: list[_Stage], streams: list[Stream]) -> tuple[Stretch, ...]:
     """A rate compounds as often as the first payments that it applies to."""
-    stretches = []
+    stretches: list[Stretch] = []
     for stage, following in zip(stages, [*stages[1:], None], strict=False):
         start = stage.start if stretches else NOW
         running = (

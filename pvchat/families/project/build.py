@@ -73,9 +73,9 @@ def _dated_flows(facts: Facts) -> tuple[tuple[date, Decimal], ...]:
         raise facts.missing("when", "On what date does each amount fall?")
     facts.ignore("flow", "put", "when")
     for amount_name, date_name, sign in (("pv", "now", -1), ("fv", "term", 1), ("salvage", "term", 1)):
-        if (amount := facts.money(amount_name)) is not None:
+        if (given := facts.money(amount_name)) is not None:
             dates = [each for each in facts.literals(date_name) if each.kind is Kind.DATE]
             if len(dates) != 1:
                 raise Misfit
-            flows.append((date.fromordinal(int(dates[0].number)), sign * abs(amount)))
+            flows.append((date.fromordinal(int(dates[0].number)), sign * abs(given)))
     return tuple(sorted(flows, key=lambda flow: flow[0]))

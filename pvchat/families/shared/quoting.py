@@ -25,9 +25,8 @@ def given_rate(facts: Facts, payments_a_year: int | None, group: int | None = No
     if period and period.number != 1:
         return Rate((1 + value) ** (period.per_year / period.number) - 1, Basis(Quote.EFFECTIVE))
     if period and period.per_year > 1:
-        if basis is None or basis.quote is Quote.EFFECTIVE or basis.per_year in (1, period.per_year):
-            if basis is None or basis.quote in (Quote.NOMINAL, Quote.EFFECTIVE):
-                return Rate(value, Basis(Quote.PERIODIC, period.per_year))
+        if basis in (None, Basis(), Basis(Quote.EFFECTIVE), Basis(Quote.NOMINAL, period.per_year)):
+            return Rate(value, Basis(Quote.PERIODIC, period.per_year))
         value *= period.per_year
     if len(bases) == 1 and bases[0].after_rate and bases[0].per_year > 1:
         figure, unit, often = exact_percent(value), period_name(bases[0].per_year), frequency_name(bases[0].per_year)

@@ -1,5 +1,6 @@
 """Regular payments from their slots: how much, how often, when they start and for how long."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -79,7 +80,7 @@ def _side(facts: Facts, group: int) -> str:
 
 def _asked_groups(facts: Facts, loose: list[int], *, has_others: bool) -> list[int]:
     """The unknown stream is the one that is described and has no amount."""
-    tests = (
+    tests: tuple[Callable[[int], bool], ...] = (
         lambda group: facts.has("freq", "count", "first", group=group),
         lambda group: not facts.has("rate", group=group),
         lambda group: has_others or len(facts.groups("rate")) == 1,

@@ -118,9 +118,9 @@ def _relations(values: list[Literal | Flows], earlier: list[Literal | Flows]) ->
     for (one, x), (other, y) in combinations(numbers.items(), 2):
         results = [("sum", x + y), *(("product", x * y * count) for count in _PAYMENTS_A_YEAR)]
         for name, result in results:
-            index = first.get(_rounded(result))
-            if index is not None and index not in (one, other) and result >= 100 and 1 not in (x, y):
-                for each, feature in ((index, name), (one, f"in {name}"), (other, f"in {name}")):
+            whole = first.get(_rounded(result))
+            if whole is not None and whole not in (one, other) and result >= 100 and 1 not in (x, y):
+                for each, feature in ((whole, name), (one, f"in {name}"), (other, f"in {name}")):
                     found[each] += [feature] * (feature not in found[each])
     return found
 

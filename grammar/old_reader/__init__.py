@@ -1,1 +1,0 @@
-"""The old reader's phrases, words and cues."""

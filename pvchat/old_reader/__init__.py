@@ -1,1 +1,0 @@
-"""From English to a typed request, and from a request back to its reading."""

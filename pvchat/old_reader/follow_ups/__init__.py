@@ -1,1 +1,0 @@
-"""Messages that go on from the last one."""
