@@ -7,8 +7,6 @@ from pathlib import Path
 
 from training import checking, corpus
 
-_HELD_OUT = Path(__file__).with_name("held_out.txt")
-
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m training", description=__doc__)
@@ -34,7 +32,7 @@ def main() -> int:
     records = corpus.read(options.files)
     if options.command in ("check", "add"):
         return _check(records, add=options.command == "add")
-    held_out = set() if options.files else set(_HELD_OUT.read_text(encoding="utf-8").split())
+    held_out = set() if options.files else corpus.held_out()
     if options.command == "train":
         _train([each for each in records if each.batch not in held_out], options)
     else:

@@ -16,7 +16,7 @@ _WITH_BACKGROUND = 0.22
 _IN_A_CONVERSATION = 0.1
 _AFTER_ANOTHER_QUESTION = 0.5
 _AFTER_A_FORMULA = 0.25  # which leaves no frame to remember
-_FOLLOW_UPS = ("edit", "next", "recall", "check", "about", "vague", "compare")
+_FOLLOW_UPS = ("edit", "next", "recall", "check", "about", "vague", "compare", "name")
 _TIED_TO_ITS_QUESTION = re.compile(r"\|(?:drop|[a-z]+[\d!@])")
 
 

@@ -14,9 +14,11 @@ from pvchat.families.building import as_literal, build
 from pvchat.families.facts import Conflict, Misfit, Missing
 from pvchat.language.assembling import assemble
 from pvchat.language.editing import Memory
+from pvchat.language.recalling import recalled, words_of
+from pvchat.language.scanning import Message
 from training import oracle
 from training.corpus import Record, Turn
-from training.markup import BadLabel, Example, example
+from training.markup import BadLabel, Example, example, names_in
 
 PASTED = "formula"  # the header of a formula or keys, which have no frame
 _CLOSE = 2e-6
@@ -94,10 +96,11 @@ def fault_in(outcome: Outcome, turn: Turn, frame: Frame) -> str:
     return f"expected {wanted}, got: {got}"
 
 
-def remembered(frame: Frame, outcome: Outcome, before: Memory | None) -> Memory:
-    original = before.original if before and frame.act is not Act.QUESTION else frame
+def remembered(frame: Frame, outcome: Outcome, before: Memory | None, message: Message) -> Memory:
+    follows = before and frame.act is not Act.QUESTION
+    original, words = (before.original, before.words) if before and follows else (frame, words_of(message))
     figure = outcome.figures[0] if len(outcome.figures) == 1 else None
-    return Memory(frame, figure and as_literal(figure.value, figure.unit), original, outcome.pending)
+    return Memory(frame, figure and as_literal(figure.value, figure.unit), original, outcome.pending, "", words)
 
 
 def check(record: Record, *, solving: bool = True) -> Iterator[Checked]:
@@ -106,7 +109,11 @@ def check(record: Record, *, solving: bool = True) -> Iterator[Checked]:
     answered: list[Memory] = []
     for turn in record.turns:
         try:
-            target = _recalled(turn.header, answered) or memory
+            target = memory
+            if turn.header.startswith("recall"):
+                target = recalled(" ".join(turn.header.split()[:2]), names_in(turn.marked), answered)
+                if target is None:
+                    raise BadLabel("no one earlier answer has that place, name, figure or word")
             made = example(turn.marked, turn.header, target)._replace(memory=memory)
             frame = assemble(made.labels, made.message, target)
             outcome = outcome_of(frame) if frame.cases and (solving or record.turns[1:]) else None
@@ -122,12 +129,8 @@ def check(record: Record, *, solving: bool = True) -> Iterator[Checked]:
         yield Checked(turn, made, fault)
         if fault:
             return
+        if frame.act is Act.NAME and answered and frame.names:
+            answered[-1] = answered[-1]._replace(name=frame.names[0])
         if outcome:
-            memory = remembered(frame, outcome, target)
+            memory = remembered(frame, outcome, target, made.message)
             answered += [memory] * (outcome.status == "=")
-
-
-def _recalled(header: str, answered: list[Memory]) -> Memory | None:
-    if not header.startswith("recall") or not answered:
-        return None
-    return answered[0] if header.startswith("recall first") else answered[-2:][0]

@@ -33,6 +33,11 @@ def read(paths: Iterable[Path] = ()) -> list[Record]:
     return [record for path in list(paths) or sorted(FOLDER.glob("*.txt")) for record in _records(path)]
 
 
+def held_out() -> set[str]:
+    """The batches that are never trained on."""
+    return set(Path(__file__).with_name("held_out.txt").read_text(encoding="utf-8").split())
+
+
 def _records(path: Path) -> Iterator[Record]:
     batch, turns = path.stem, list[Turn]()
     for line in [*path.read_text(encoding="utf-8").split("\n"), ""]:

@@ -14,7 +14,7 @@ from training.corpus import Record, Turn
 from training.markup import unmarked
 
 _THRESHOLDS = (0.5, 0.7, 0.8, 0.9, 0.95, 0.98)
-_NO_FIGURE = ("offtopic", "riddle", "unsupported", "vague", "about", "check")
+_NO_FIGURE = ("offtopic", "riddle", "unsupported", "vague", "about", "check", "name")
 _OF_A_SCHEDULE = ("loan", "refinance", "edit", "next", "recall")
 
 
@@ -76,7 +76,7 @@ def _rank_frames(records: list[Record]) -> None:
     answers: list[tuple[float, bool]] = []
     for turn in (record.turns[0] for record in records):
         message = Message(unmarked(turn.marked)[0])
-        found = candidates(network().scores(message, None), message, lambda _: None)
+        found = candidates(network().scores(message, None), message, lambda *_: None)
         rights = [
             each.outcome == "answer" and not checking.fault_in(checking.outcome_of(each.frame), turn, each.frame)
             for each in found

@@ -17,7 +17,7 @@ from pvchat.language.scanning import Message, Phrase
 MARK = re.compile(r"\[([^\[\]|]+)\|([a-z]+[^\]\s]*)\]")
 _TAG = re.compile(r"([a-z]+)(\d)?(?:@([a-f]))?([-+*/~!])?(?:@([a-f]))?(?::([a-z]+))?([-+*/~!])?(?:@([a-f]))?")
 _ACTS_WITH_A_TOPIC = ("about", "recall", "unsupported")
-_ACTS = ("edit", "next", "check", "vague", "compare", "offtopic", "riddle", *_ACTS_WITH_A_TOPIC)
+_ACTS = ("edit", "next", "check", "vague", "compare", "name", "offtopic", "riddle", *_ACTS_WITH_A_TOPIC)
 _OF_A_RATE = ("rate", "comp", "per")
 _LONE_RATE_GROUP = 9
 
@@ -38,15 +38,21 @@ def example(marked: str, header: str, memory: Memory | None = None) -> Example:
     message, labels = Message(text), _header(header)
     marks: list[Mark | None] = [None] * len(message.phrases)
     names: dict[str, Span] = {}
+    counts_ages = memory is not None or "newborn" in labels.flags or any(tag.startswith("now") for _, tag in tags)
     for span, tag in tags:
         mark = _mark(tag)
         if mark.role == "name":
-            names.setdefault(mark.case, span)
+            names.setdefault(mark.case or str(len(names)), span)
         elif mark.role != "places":
             for index, each in _marked_phrases(message, span, mark):
-                marks[index] = marks[index] or each
+                is_an_age = counts_ages and message.phrases[index].kind is Kind.AGE and each.role != "now"
+                marks[index] = marks[index] or (each._replace(manner="age") if is_an_age else each)
     labels = labels._replace(marks=tuple(marks), names=tuple(message.quote(names[case]) for case in sorted(names)))
     return Example(message, _with_groups(labels, message, memory), tuple(names.values()), memory)
+
+
+def names_in(marked: str) -> list[str]:
+    return [text for text, tag in MARK.findall(marked) if tag == "name"]
 
 
 def unmarked(marked: str) -> tuple[str, list[tuple[Span, str]]]:
@@ -116,8 +122,6 @@ def _marked_phrases(message: Message, span: Span, mark: Mark) -> list[tuple[int,
         raise BadLabel(f"no figure or period for {mark.role} in “{message.quote(span)}”: mark one, or use a flag")
     best = min(_fitness(mark.role, phrase) for _, phrase in covered)
     covered = [(index, phrase) for index, phrase in covered if _fitness(mark.role, phrase) == best]
-    if mark.manner == "" and covered[0][1].kind is Kind.AGE and mark.role != "now":
-        mark = mark._replace(manner="age")
     if is_listed(mark.role):
         return _with_repeats(message, covered, mark)
     if mark.role == "for" and len(covered) == 2:
@@ -165,7 +169,9 @@ def _with_groups(labels: Labels, message: Message, memory: Memory | None) -> Lab
         grouped = [item.mark for item in with_groups(last, [Item(_renumbered(mark, memory)) for mark in chosen])]
         grouped = [mark._replace(group=1) if mark.group is None else mark for mark in grouped]
     else:
-        grouped = _grouped(chosen, has_term=any(mark and mark.role == "term" for mark in marks))
+        grouped = _grouped(
+            chosen, has_other_times=any(mark and mark.role in ("term", "when", "flow", "idle") for mark in marks)
+        )
     for index, mark in zip(staged, grouped, strict=True):
         marks[index] = mark
     return labels._replace(marks=tuple(marks))
@@ -179,12 +185,12 @@ def _renumbered(mark: Mark, memory: Memory) -> Mark:
     return mark._replace(group=_LONE_RATE_GROUP) if is_lone else mark
 
 
-def _grouped(marks: list[Mark], *, has_term: bool) -> list[Mark]:
+def _grouped(marks: list[Mark], *, has_other_times: bool) -> list[Mark]:
     """A lone rate is a group of its own, and the one length of an only stream is the term."""
     several_rates = len({mark.group for mark in marks if mark.role == "rate"}) > 1
     numbers = {mark.group for mark in marks if several_rates or mark.role not in _OF_A_RATE}
     is_single = len(numbers) < 2 and len({mark.role for mark in marks} & {"pay", "get"}) < 2
-    is_plain = is_single and not has_term and not any(mark.role in ("first", "wait") for mark in marks)
+    is_plain = is_single and not has_other_times and not any(mark.role in ("first", "wait") for mark in marks)
     spare = min(set(range(1, 9)) - numbers)
     grouped: list[Mark] = []
     for mark in marks:

@@ -68,14 +68,14 @@ def encoded(example: Example, vocabulary: Vocabulary) -> Encoded | None:
         else (row, 0, IGNORED, IGNORED, IGNORED)
         for row, mark in zip(anchors, labels.marks, strict=True)
     ]
-    if not makes_a_frame:
-        return Encoded(framed, message, None, phrases if labels.act == "check" else [], None, [])
     tokens = example.message.tokens
     names = [
         1 + start
         for word, start in zip(view.words, starts, strict=True)
         if any(first <= tokens[word.token].start < last for first, last in example.name_spans)
     ]
+    if not makes_a_frame:
+        return Encoded(framed, message, None, phrases if labels.act == "check" else [], names, [])
     families = [part.family for part in labels.parts] or [example.memory.frame.cases[-1].family]  # type: ignore[union-attr]
     groups = {
         len(rows) + 2 + slot_starts[place]: slot.group

@@ -104,6 +104,7 @@ class Act(Enum):
     EDIT = auto()  # also the answer to a question back; the cases are the last ones, with the edits made
     RECALL = auto()
     COMPARE = auto()
+    NAME = auto()
     CHECK = auto()
     ABOUT = auto()
     VAGUE = auto()
@@ -126,6 +127,7 @@ class Frame:
     join: Join = Join.EACH
     act: Act = Act.QUESTION
     topic: str = ""  # what is unsupported, or what is asked about the answer
+    names: tuple[str, ...] = ()  # what to call the last answer, or the earlier ones that are meant
     style: Style = field(default=Style())
     attempt: Decimal | None = None  # the asker's own figure, with the decimals typed
     background: tuple[Span, ...] = field(default=(), compare=False)  # the figures that are in no slot

@@ -6,6 +6,7 @@ from pvchat.core.context import Answered
 from pvchat.core.frame import Frame
 from pvchat.language.editing import Memory
 from pvchat.language.reader import Understanding
+from pvchat.language.recalling import recalled
 from pvchat.language.scanning import Message
 
 _MOST_RECALLED = 200
@@ -26,11 +27,9 @@ class State(NamedTuple):
     def awaits_a_fact(self) -> bool:
         return bool(self.memory and self.memory.pending)
 
-    def recall(self, act: str) -> Memory | None:
+    def recall(self, act: str, names: tuple[str, ...]) -> Memory | None:
         """What a message with that act follows up on."""
-        if act.startswith("recall"):
-            return next(iter(self.answered if act == "recall first" else self.answered[-2:]), None)
-        return self.memory
+        return recalled(act, names, self.answered) if act.startswith("recall") else self.memory
 
     def having_answered(self, memory: Memory) -> "State":
         earlier = self.answered if len(self.answered) < _MOST_RECALLED else (self.answered[0], *self.answered[2:])

@@ -18,6 +18,7 @@ from pvchat.files.cashflows.attachments import Attachment, find_attachment
 from pvchat.language.editing import Memory
 from pvchat.language.guards import check_figures
 from pvchat.language.reader import Understanding, understand
+from pvchat.language.recalling import words_of
 from pvchat.language.scanning import Message
 from pvchat.teaching.guide.lookup import consult
 
@@ -36,7 +37,7 @@ def take_turn(text: str, state: State, folder: Path | None, *, read_files: bool 
     definition = None if attachment else _definition(message, state)
     if definition and state.memory is None:
         return definition, state
-    understood = understand(message, (lambda _: None) if attachment else state.recall)
+    understood = understand(message, (lambda *_: None) if attachment else state.recall)
     frame = understood.frame
     if definition and not (frame and frame.act is Act.EDIT and understood.sure):
         return definition, state
@@ -51,7 +52,7 @@ def take_turn(text: str, state: State, folder: Path | None, *, read_files: bool 
         return _unsure(understood, state, attachment)
     if attachment:
         frame, state = for_each_project(frame, attachment), state._replace(source=_source(attachment))
-    return _reply_to_frame(message, frame, state, state.recall(understood.act), attachment)
+    return _reply_to_frame(message, frame, state, understood.before, attachment)
 
 
 def _definition(message: Message, state: State) -> Reply | None:
@@ -96,7 +97,9 @@ def _reply_to_frame(
 ) -> tuple[Reply, State]:
     is_picked = message.text in dict(state.offered_frames)
     follows = before is not None and frame.act is not Act.QUESTION
-    memory = Memory(frame, original=before.original if before and follows else frame)
+    memory = Memory(frame, original=frame, words=words_of(message))
+    if before and follows:
+        memory = memory._replace(original=before.original, words=before.words)
     source = _if_used(state.source, frame) if follows or attachment or is_picked else None
     state = state._replace(source=source, offered_frames=())
     try:

@@ -57,6 +57,7 @@ def build(frame: Frame) -> Question:
         if any(earlier >= len(requests) for slot in case.slots for earlier in _sources(slot.value)):
             raise Misfit
         facts = Facts(case, types, frame.style, lambda earlier: _answer(requests[earlier][0]))
+        facts.ignore(*(slot.name for slot in REMARKS))
         builder = import_module(f"pvchat.families.{case.family}.build").build
         own = [builder(facts, ask) for ask in case.asks]
         for earlier in sorted({index for slot in case.slots for index in _sources(slot.value)}):

@@ -134,7 +134,7 @@ CAPM = (
     SlotType("market", Measure.RATE, "the market's return"),
     SlotType("premium", Measure.RATE, "the market risk premium", "What is the market's return, or its risk premium?"),
 )
-# Any family takes these. They leave the sum alone, and tell the warnings what was said.
+# Any family takes these. They leave the sum alone, and bear only on the warnings and the verdict.
 REMARKS = (
     flag("rent", "rent, a lease, tuition or premiums"),
     flag("risky", "risky flows"),
@@ -147,5 +147,8 @@ REMARKS = (
     flag("nominalamounts", "nominal amounts"),
     flag("apr", "an APR"),
     flag("schedule", "with a schedule"),
+    flag("whether", "a yes or a no"),
+    SlotType("atleast", Measure.NUMBER, "the least that would do"),
+    SlotType("atmost", Measure.NUMBER, "the most that would do"),
     flag("follows", "after an earlier answer"),  # its value is that answer, which another slot already allows for
 )

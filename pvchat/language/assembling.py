@@ -63,7 +63,7 @@ def assemble(labels: Labels, message: Message, memory: Memory | None = None) -> 
         return _followed_up(labels, items, memory, frame)
     if act in ("edit", "recall", "next") or (act == "check" and own is None):
         raise Misfit
-    return replace(frame, act=Act[act.upper()], topic=topic)
+    return replace(frame, act=Act[act.upper()], topic=topic, names=labels.names)
 
 
 def _value(phrase: Phrase, mark: Mark, scale: int) -> Value:
@@ -84,6 +84,8 @@ def _value(phrase: Phrase, mark: Mark, scale: int) -> Value:
         )
     if mark.manner == "age" and value.kind in (Kind.NUMBER, Kind.TIME):
         return Literal(Kind.AGE, value.number)
+    if mark.manner != "age" and value.kind is Kind.AGE and measure is Measure.TIME:
+        return Literal(Kind.TIME, value.number, 1)  # `a car that is 5 years old`
     if mark.manner == "months" and value.kind in (Kind.NUMBER, Kind.MONEY):
         return Literal(Kind.TIME, value.number.scaleb(-6).normalize() if phrase.scaled else value.number, 12)
     if measure is Measure.TIME and value.kind is Kind.PERIOD:
@@ -126,6 +128,8 @@ def _cases(labels: Labels, items: list[Item], earlier: tuple[Case, ...]) -> tupl
     if not labels.parts:
         raise Misfit
     count = max([len(labels.parts), *(CASES.index(item.mark.case) for item in items)])
+    if labels.join == "diff" and not any(item.mark.operation == ALTERNATIVE for item in items) and not earlier:
+        count = max(count, 2)  # What only the first case has, the second lacks.
     parts = [*labels.parts, *[labels.parts[-1]] * (count - len(labels.parts))]
     if forms()[parts[0].family].compares:
         return (_choice(parts[0], items, count),)

@@ -22,6 +22,8 @@ class Memory(NamedTuple):
     answer: Literal | None = None  # to the frame, where it has one
     original: Frame | None = None  # the frame before any edit
     pending: str = ""  # the slot that was asked for
+    name: str = ""  # that the asker gave it
+    words: frozenset[str] = frozenset()  # of the question that it began as, by which it may be recalled
 
 
 def edited(memory: Memory, items: list[Item], part: Part | None) -> tuple[Case, ...]:

@@ -49,7 +49,9 @@ def amount(match: Match) -> Literal:
     return Literal(Kind.MONEY if "money" in numeral.marks else Kind.NUMBER, numeral.value)
 
 
-def percent(match: Match) -> Literal:
+def percent(match: Match) -> Literal | None:
+    if (numeral := match.tokens[match.leaves[0].index].numeral) and (numeral.currency or "scaled" in numeral.marks):
+        return None
     if points := match.value("POINT"):
         return Literal(Kind.PERCENT, Decimal(points) / 100)
     return Literal(Kind.PERCENT, match.numbers()[0] / int(match.value("PERCENT_SIGN") or 100))

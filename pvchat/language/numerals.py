@@ -115,4 +115,8 @@ def _word_at(words: list[str], index: int) -> str:
 
 
 def _continues(group: Decimal, previous: str, value: int) -> bool:
-    return previous in _SPOKEN_SCALES or previous == "and" or (previous in _TENS.split() and value < 10 and group >= 20)
+    return (
+        previous in _SPOKEN_SCALES - {"grand"}
+        or previous == "and"
+        or (previous in _TENS.split() and value < 10 and group >= 20)
+    )

@@ -1,6 +1,5 @@
 """From a message to its frame: the way in to the language layer."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -11,13 +10,12 @@ from pvchat.families.facts import Misfit, Missing
 from pvchat.language.editing import Memory
 from pvchat.language.exact import read_exactly
 from pvchat.language.labels import OWN_FIGURE
+from pvchat.language.recalling import Recall
 from pvchat.language.scanning import Message
 
 SURE = 0.9  # docs/training.md says how this is set
 _WORTH_OFFERING = 0.01
 _MOST_OFFERED = 3
-
-Recall = Callable[[str], Memory | None]
 
 
 class Understanding(NamedTuple):
@@ -25,7 +23,7 @@ class Understanding(NamedTuple):
     probability: float = 1.0
     offers: tuple[Frame, ...] = ()  # where it is not sure, the likeliest frames that have an answer
     certainties: dict[Span, float] | None = None  # of each phrase's role; None where the exact grammar read it
-    act: str = "new"
+    before: Memory | None = None  # what the frame follows up on
 
     @property
     def sure(self) -> bool:
@@ -34,12 +32,12 @@ class Understanding(NamedTuple):
 
 def understand(message: Message, recall: Recall) -> Understanding:
     """`recall` gives what an act such as `edit` or `recall first` follows up on."""
-    memory = recall("edit")
+    memory = recall("edit", ())
     if (frame := read_exactly(message)) and _stands(frame, alone=memory is None):
         return Understanding(frame)
     understood = _tagged(message, recall)
     if memory and understood.sure and understood.frame and understood.frame.act is Act.QUESTION:
-        return _tagged(message, lambda _: None)  # so that a whole question gets the same reply in any conversation
+        return _tagged(message, lambda *_: None)  # so that a whole question gets the same reply in any conversation
     return understood
 
 
@@ -70,7 +68,7 @@ def _tagged(message: Message, recall: Recall) -> Understanding:
     from pvchat.language.tagger.network import network
     from pvchat.language.tagger.search import candidates
 
-    scores = network().scores(message, recall("edit"))
+    scores = network().scores(message, recall("edit", ()))
     found = candidates(scores, message, recall)
     if not found:
         return Understanding(None, 0)
@@ -79,5 +77,6 @@ def _tagged(message: Message, recall: Recall) -> Understanding:
         phrase.span: sum(p for other, p in options if (other and other.role) == (mark and mark.role))
         for phrase, mark, options in zip(message.phrases, best.labels.marks, scores.marks, strict=True)
     }
+    before = recall(best.labels.act, best.labels.names)
     answered = (each.frame for each in found if each.outcome == "answer" and each.probability > _WORTH_OFFERING)
-    return Understanding(best.frame, best.probability, tuple(answered)[:_MOST_OFFERED], certainties, best.labels.act)
+    return Understanding(best.frame, best.probability, tuple(answered)[:_MOST_OFFERED], certainties, before)

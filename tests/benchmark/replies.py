@@ -2,13 +2,11 @@
 
 import math
 import time
-from pathlib import Path
 from statistics import median
 
 from .processes import call
 from .rows import below
 
-QUESTIONS = Path(__file__).parents[2] / "transcripts" / "questions"
 BANK = ("analyst", "chat", "checking", "core", "course", "everyday")
 
 
@@ -21,9 +19,10 @@ def rows():
 
 def reply_times():
     """In ms. A first pass loads the modules; no answer is cached, so the second does all the work again."""
-    from pvchat.files.transcripts.format import read_transcript
+    from training import corpus
+    from training.markup import unmarked
 
-    bank = [[exchange.message for exchange in read_transcript(QUESTIONS / f"{name}.txt")] for name in BANK]
+    bank = [[unmarked(turn.marked)[0] for turn in record.turns] for record in corpus.read() if record.batch in BANK]
     _, times = ([ms for messages in bank for ms in _times(messages)] for _ in range(2))
     return times
 
@@ -31,9 +30,8 @@ def reply_times():
 def _times(messages):
     from pvchat.dialogue.conversation import Dialogue
 
-    dialogue = Dialogue(QUESTIONS, writes=False)
+    dialogue = Dialogue(writes=False)
     for message in messages:
         start = time.process_time()
         dialogue.send(message)
-        if message != "/new":  # it only parts the conversations
-            yield (time.process_time() - start) * 1000
+        yield (time.process_time() - start) * 1000

@@ -13,8 +13,7 @@ from pvchat.families.registry import reading
 # Drawn by checksum, so that a new wording in the grammar leaves most seeds as they were.
 WORDINGS = sorted(
     (crc32(wording.encode()), wording)
-    for name in ("words.txt", "concepts.txt")
-    for row in (files("pvchat.grammar.old_reader") / name).read_text(encoding="utf-8").splitlines()
+    for row in (files("pvchat.grammar") / "words.txt").read_text(encoding="utf-8").splitlines()
     if row and not row.startswith("#")
     for wording in re.sub(r"\|\S+|(?<=\w)[*+?]", "", row.split(": ", 1)[-1]).strip(" ,").split(", ")
 )

@@ -4,7 +4,7 @@ import pytest
 from talking import about, accumulated, figures
 
 from pvchat import ask
-from pvchat.old_reader.message import Message
+from pvchat.language.scanning import Message
 
 QUESTION = "What's the present value of $10,000 in 5 years at 6% compounded monthly?"
 ANSWER = 10_000 / 1.005**60

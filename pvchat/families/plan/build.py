@@ -135,7 +135,8 @@ def _directed(facts: Facts, plan: Plan) -> Plan:
     is_a_lease = plan.opening != 0 and plan.closing is not None and facts.has("rent")  # Its rents repay its worth.
     if len(directions) != 1 or (paid_in and paid_out and not is_a_lease):
         return plan
-    if plan.opening and not is_a_lease:
+    is_deferred = all(isinstance(flow, Series) and flow.start.length for flow in plan.flows)  # as only a debt is
+    if plan.opening and not (is_a_lease or is_deferred):
         raise facts.missing("fv")  # Savings and deposits, with no goal.
     return replace(plan, flows=tuple(flow._replace(outgoing=plan.opening != 0) for flow in plan.flows))
 

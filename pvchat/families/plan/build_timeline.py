@@ -121,6 +121,8 @@ def _stages(facts: Facts, streams: list[Stream], term: Term | None) -> list[_Sta
     groups = facts.groups("rate")
     if len(groups) < 2:
         return [_Stage(group, NOW, None) for group in groups]
+    if term and term.years == len(groups) and not facts.has("for", "until", "count", "wait", "first"):
+        return [_Stage(group, Term(Decimal(year)), Term(Decimal(year + 1))) for year, group in enumerate(groups)]
     of_streams = {stream.group: stream for stream in streams}
     stages: list[_Stage] = []
     for group in groups:

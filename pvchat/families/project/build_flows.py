@@ -59,7 +59,7 @@ def _first_period(facts: Facts, asked: Ask, one_offs: list[OneOff], per_year: in
     amount, at, _ = one_offs[0]
     if at is not None:
         return at
-    if len(one_offs) == 1 and facts.has("pay", "get"):
+    if len(one_offs) == 1 and facts.has("pay", "get") and (facts.has("pv", "put") or amount > 0):
         raise facts.missing("when")
     if start := facts.time("first", period=per_year):
         return start

@@ -17,7 +17,7 @@ def build(facts: Facts, _ask: str) -> Refinance:
     costs = (facts.money("fee", of=balance) or ZERO) + (points and facts.need("pv", balance) * points)
     if not costs:
         raise facts.missing("fee")
-    term, new_term = facts.time("term") or facts.time("count", bare=12), facts.time("newterm")
+    term, new_term = facts.time("term") or facts.time("count", period=12, bare=12), facts.time("newterm")
     old, new = facts.money("pay"), facts.money("newpay")
     if (saving := facts.money("saving")) is not None and (old is None or new is None):
         return Refinance(saving, ZERO, costs)

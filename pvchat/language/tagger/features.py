@@ -48,7 +48,7 @@ def seen(message: Message, memory: Memory | None) -> Seen:
             anchors.append(len(words))
             words.append(Word(shown, (*_features(value), *relations[phrases[index]], *marks)[:MOST_FEATURES], index))
         elif index not in hidden:
-            classes = tuple(f"word {leaf.terminal}" for leaf in message.leaves[index][:2] if leaf.terminal.isupper())
+            classes = tuple(f"word {leaf.terminal}" for leaf in message.leaves[index][:2] if _is_a_class(leaf.terminal))
             words.append(Word(";" if text == "\n" else text, ("line",) if text == "\n" else classes, index))
     if memory is None:
         return Seen([], [], words, anchors)
@@ -132,3 +132,7 @@ def _number(value: Literal | Flows) -> float:
 
 def _rounded(number: float) -> float:
     return round(number, 6)
+
+
+def _is_a_class(terminal: str) -> bool:
+    return terminal.isupper() and terminal != "GLUE"

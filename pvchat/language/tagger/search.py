@@ -1,6 +1,6 @@
 """The likeliest frames that build. Labellings that come to the same reply pool their probability."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass
 from decimal import Decimal, DecimalException
 
@@ -13,8 +13,8 @@ from pvchat.families import registry
 from pvchat.families.building import build
 from pvchat.families.facts import Conflict, Misfit, Missing
 from pvchat.language.assembling import assemble
-from pvchat.language.editing import Memory
 from pvchat.language.labels import FRAME_ACTS, OWN_FIGURE, Labels
+from pvchat.language.recalling import Recall
 from pvchat.language.scanning import Message
 from pvchat.language.tagger.labellings import labellings
 from pvchat.language.tagger.scores import Scores
@@ -34,14 +34,14 @@ class Candidate:
     probability: float
 
 
-def candidates(scores: Scores, message: Message, recall: Callable[[str], Memory | None]) -> list[Candidate]:
+def candidates(scores: Scores, message: Message, recall: Recall) -> list[Candidate]:
     """The likeliest first. `recall` gives what an act follows up on."""
     found: dict[Hashable, Candidate] = {}
     outcomes: dict[Request, Hashable] = {}
     left = sum(p for act, p in scores.acts if act.split()[0] in FRAME_ACTS)
     of_frames, misfits = left, 0.0
     tries = max(min(_MOST_TRIES, _MOST_WORK // (len(message.phrases) + 1)), 2)
-    for attempt, (labels, probability) in enumerate(labellings(scores, recall("edit"))):
+    for attempt, (labels, probability) in enumerate(labellings(scores, recall("edit", ()))):
         best = max((each.probability for each in found.values()), default=0)
         if attempt >= tries or left < 5 * _NEGLIGIBLE * best:
             break
@@ -49,7 +49,7 @@ def candidates(scores: Scores, message: Message, recall: Callable[[str], Memory 
         if probability < _NEGLIGIBLE * best:
             continue
         try:
-            frame = assemble(labels, message, recall(labels.act))
+            frame = assemble(labels, message, recall(labels.act, labels.names))
             outcome, key = _outcome(frame, outcomes)
         except (Misfit, DecimalException):
             misfits += probability
@@ -95,6 +95,6 @@ def _remarks(scores: Scores, message: Message) -> list[Candidate]:
     remarks = []
     for act, probability in scores.acts:
         if act.split()[0] not in FRAME_ACTS and (act != "check" or any(marks)):
-            labels = Labels(act, marks=marks)
+            labels = Labels(act, marks=marks, names=scores.names)
             remarks.append(Candidate(assemble(labels, message), labels, "remark", probability))
     return remarks
