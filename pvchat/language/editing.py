@@ -3,8 +3,9 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from pvchat.core.frame import Case, Derived, Earlier, Frame, Kind, Literal, Slot, Value
+from pvchat.core.frame import Case, Derived, Earlier, Flows, Frame, Kind, Literal, Slot, Value
 from pvchat.core.problems import Unclear, Unsolvable
+from pvchat.core.quantities import ZERO
 from pvchat.families.building import build, forms, slot_types
 from pvchat.families.facts import Misfit, Missing
 from pvchat.language.filling import Item, filled, is_listed, is_staged
@@ -12,6 +13,7 @@ from pvchat.language.labels import CASES, DROP, MOVE, Mark, Part
 
 CARRIED_GROUP = 98  # of a rate that comes from an earlier case
 LOOSE_GROUP = 99  # of what is said of no stream in particular
+_TODAY = Literal(Kind.TIME, ZERO, 1)
 _OF_ANY_STREAM = ("comp", "per", "freq")
 
 
@@ -108,6 +110,8 @@ def _with_items(case: Case, items: list[Item]) -> Case:
     given = {item.role for item in items}
     if items:
         case = _without_restatements(case)
+    if "pv" in given:
+        case = _with_its_outlay_apart(case)
     items = [_retargeted(case, item) for item in with_groups(case, items)]
     for item in items:
         case = _without_rivals(case, item, given)
@@ -132,7 +136,13 @@ def _with_removals(case: Case, items: list[Item], memory: Memory) -> tuple[Case,
             case = _swapped(case, *rest.split(":"))
         elif item.role != DROP:
             moves = item.mark.operation == MOVE and not (is_listed(item.role) and any(x.role == "when" for x in items))
-            case = _dropped(case, item.value, strictly=False) if moves else case
+            moved = _dropped(case, item.value, strictly=False) if moves else case
+            old = [slot for slot in case.slots if slot.name == item.role]
+            if moves and moved is case and old and is_listed(item.role):  # `the last one should be 700`
+                new = replace(old[-1], value=item.value, span=item.span)
+                case = replace(case, slots=tuple(new if slot is old[-1] else slot for slot in case.slots))
+                continue
+            case = moved
             kept.append(item)
     for item in (item for item in items if item.role == DROP):
         old = next((slot for slot in case.slots if _holds(slot.value, item.value)), None)
@@ -207,6 +217,21 @@ def _without_restatements(case: Case) -> Case:
             place = (slot.name, slot.group, slot.option)
             places.setdefault((slot.name, -len(places), 0) if slot.name == "comp" else place, slot)
     return replace(case, slots=tuple(places.values()))
+
+
+def _with_its_outlay_apart(case: Case) -> Case:
+    """So that `the cost is 500 more` finds the first flow of a signed list."""
+    first = next((slot for slot in case.slots if slot.name in ("pv", "flow")), None)
+    if first is None or first.name == "pv":
+        return case
+    rest = [slot for slot in case.slots if slot.group != first.group]
+    if isinstance(value := first.value, Flows) and value.amounts[0] < 0 and not value.dates and not value.first:
+        later = replace(first, value=replace(value, amounts=value.amounts[1:], first=1))
+        return replace(case, slots=(Slot("pv", Literal(Kind.MONEY, -value.amounts[0])), later, *rest))
+    is_timed = any(s.group == first.group and s.name == "when" and s.value != _TODAY for s in case.slots)
+    if isinstance(value, Literal) and value.number < 0 and not is_timed:
+        return replace(case, slots=(Slot("pv", replace(value, number=-value.number)), *rest))
+    return case
 
 
 def _retargeted(case: Case, item: Item) -> Item:
