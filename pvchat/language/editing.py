@@ -74,7 +74,7 @@ def _holders(cases: list[Case], item: Item) -> list[int]:
     if any(isinstance(slot.value, Earlier) for slot in held[last]) and item.is_plain:
         return [last - 1]
     if not held[last] and any(held) and item.is_plain and item.role == "pv":
-        raise Misfit  # It may replace the earlier case's sum, or start the last one's.
+        return [last]  # `We have 4,000 saved already` starts the last stage.
     latest = next((slots for slots in reversed(held) if slots), None)
     return [index for index, slots in enumerate(held) if slots == latest] if latest else [last]
 
@@ -176,8 +176,15 @@ def _swapped(case: Case, one: str, other: str) -> Case:
     values = {slot.name: slot.value for slot in case.slots}
     if one not in values or other not in values:
         raise Misfit
-    exchanged = {one: values[other], other: values[one]}
+    exchanged = {one: _in_place_of(values[one], values[other]), other: _in_place_of(values[other], values[one])}
     return replace(case, slots=tuple(replace(s, value=exchanged.get(s.name, s.value)) for s in case.slots))
+
+
+def _in_place_of(old: Value, new: Value) -> Value:
+    """Between a rate and a term, only the digits change places."""
+    if not (isinstance(old, Literal) and isinstance(new, Literal)) or {old.kind, new.kind} != {Kind.PERCENT, Kind.TIME}:
+        return new
+    return replace(old, number=new.number / 100 if old.kind is Kind.PERCENT else new.number * 100)
 
 
 def _holds(value: Value, figure: Value) -> bool:

@@ -59,6 +59,8 @@ def percent(match: Match) -> Literal | None:
 
 def fraction(match: Match) -> Literal | None:
     if worded := match.value("FRACTION"):
+        if any(leaf.terminal == "UNIT" for leaf in match.following):
+            return None  # `a fifth year`
         top, _, bottom = worded.partition("/")
         return Literal(Kind.FRACTION, Decimal(top) / Decimal(bottom or 1))
     part, whole = match.numbers()

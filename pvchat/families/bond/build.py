@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from pvchat.core.asks import Ask
 from pvchat.core.figures import exact_percent
-from pvchat.core.frame import Kind
+from pvchat.core.frame import Kind, Literal
 from pvchat.core.periods import frequency_name
 from pvchat.core.quantities import NOW, ZERO, Basis, Quote, Rate
 from pvchat.families.bond.request import Bond
@@ -57,6 +57,7 @@ def _coupons_a_year(facts: Facts, is_zero: bool) -> int:
     if named := streams.payments_a_year(facts, compounding.per_year if compounding else 0):
         return named
     facts.assume("The yield compounds once a year." if is_zero else f"Coupons are paid {frequency_name(2)}.")
+    facts.default("freq", Literal(Kind.PERIOD, per_year=1 if is_zero else 2))
     return 1 if is_zero else 2
 
 
@@ -67,6 +68,7 @@ def _face(facts: Facts) -> Decimal:
     is_quote = price and not facts.is_share("price") and _LOWEST_QUOTE < price.number < _HIGHEST_QUOTE
     face = Decimal(100) if is_quote else _USUAL_FACE
     facts.assume(f"The face value is {facts.style.given(face)}.")
+    facts.default("face", Literal(Kind.MONEY, face))
     return face
 
 
@@ -84,6 +86,8 @@ def _amount(facts: Facts, name: str, face: Decimal) -> Decimal | None:
     amount, given = facts.money(name, of=face), facts.literal(name)
     if amount is None or given is None:
         return amount
+    if amount < 0 and name == "price":
+        return face + amount  # a discount to par
     if facts.is_share(name):
         return amount + face * (name != "price" and amount < face * _MOST_PREMIUM)
     if given.kind is Kind.NUMBER and _LOWEST_QUOTE < amount < _HIGHEST_QUOTE and face >= _USUAL_FACE:
