@@ -131,3 +131,4 @@ class Frame:
     style: Style = field(default=Style())
     attempt: Decimal | None = None  # the asker's own figure, with the decimals typed
     background: tuple[Span, ...] = field(default=(), compare=False)  # the figures that are in no slot
+    spare: tuple[Value, ...] = field(default=(), compare=False)  # their values, which outlast the message

@@ -5,6 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from pvchat.core.figures import Style
+from pvchat.core.frame import Slot
 from pvchat.core.request import Request
 
 
@@ -32,3 +33,5 @@ class Question(NamedTuple):
     unapplied_inflation: Decimal | None = None  # given beside a real rate, and so left out of the request
     claimed: Decimal | None = None  # the user's own figure, with the decimals typed; a percentage is divided by 100
     source: str | None = None  # the file that the flows came from, as typed
+    defaults: tuple[tuple[Slot, ...], ...] = ()  # for each case of its frame, what stood in for the slots that it lacks
+    unused: frozenset[Slot] = frozenset()  # the slots that no builder wanted

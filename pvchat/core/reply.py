@@ -8,6 +8,7 @@ from pvchat.core.figures import Style, Unit, plain
 from pvchat.core.problems import Span
 
 Status = Literal["answer", "question", "error", "info"]
+Source = Literal["said", "assumed", "left out"]
 # Transcripts name these, so a code stays here even when its warning is retired.
 WarningCode = Literal[
     "compounding-ignored", "compounding-payment-mismatch", "inflation-double-count", "inflation-ignored",
@@ -32,6 +33,7 @@ class Step(NamedTuple):
     value: Decimal
     lines: tuple[str, ...] = ()  # what follows the formula, each after an equals sign; the last is the result
     why: str = ""
+    letters: tuple[tuple[str, Decimal], ...] = ()  # the figures that letters of the formula stand for
 
 
 class Caution(NamedTuple):
@@ -42,6 +44,14 @@ class Caution(NamedTuple):
     suggestion: str | None = None
     mild: bool = False
     repeated: bool = False
+
+
+class Fact(NamedTuple):
+    """One input, under the name and in the words that /set takes."""
+
+    name: str
+    value: str
+    source: Source
 
 
 class Table(NamedTuple):
@@ -84,6 +94,7 @@ class Reply:
     unread: tuple[Span, ...] = ()  # the parts of `input` that a question points at
     chart: Chart | None = None
     left_out: str = ""  # the figures of `input` that are no part of the sum, each in quotes
+    facts: tuple[Fact, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `pvchat --json` prints."""
@@ -106,6 +117,7 @@ class Reply:
             "tables": [_table(table) for table in self.tables],
             "message": self.message,
             "choices": list(self.choices),
+            "facts": [fact._asdict() for fact in self.facts],
         }
 
 

@@ -58,6 +58,8 @@ def build(frame: Frame) -> Question:
             raise Misfit
         facts = Facts(case, types, frame.style, lambda earlier: _answer(requests[earlier][0]))
         facts.ignore(*(slot.name for slot in REMARKS))
+        if facts.has("atleast", "atmost"):
+            facts.ignore("now", "newborn")  # An age may serve only to place the figure that a yes depends on.
         builder = import_module(f"pvchat.families.{case.family}.build").build
         own = [builder(facts, ask) for ask in case.asks]
         for earlier in sorted({index for slot in case.slots for index in _sources(slot.value)}):
@@ -65,10 +67,11 @@ def build(frame: Frame) -> Question:
             own = [Chain(requests[earlier][0], request, link) for request in own]
         requests.append(own)
         sheets.append(facts)
-    _check_all_used(frame, sheets)
+    unused = _unused(frame, sheets)
     notes = tuple(dict.fromkeys(note for facts in sheets for note in facts.assumptions))
     unapplied = next((facts.unapplied_inflation for facts in sheets if facts.unapplied_inflation), None)
-    return Question(_joined(frame, requests), frame.style, notes, _mentions(frame), unapplied, frame.attempt)
+    question = Question(_joined(frame, requests), frame.style, notes, _mentions(frame), unapplied, frame.attempt)
+    return question._replace(defaults=tuple(tuple(facts.defaults) for facts in sheets), unused=unused)
 
 
 def as_literal(value: Decimal, unit: str) -> Literal:
@@ -98,12 +101,13 @@ def _link(value: Value, source: int, requests: list[list[Request]]) -> Value:
     return value
 
 
-def _check_all_used(frame: Frame, sheets: list[Facts]) -> None:
+def _unused(frame: Frame, sheets: list[Facts]) -> frozenset[Slot]:
     """A slot that no builder wanted shows that the reader misunderstood it. One from an earlier message may lapse."""
     used: set[Slot] = set().union(*(facts.used for facts in sheets))
-    for case in frame.cases:
-        if any(slot not in used and slot.span for slot in case.slots):
-            raise Misfit
+    unused = [slot for case in frame.cases for slot in case.slots if slot not in used]
+    if any(slot.span for slot in unused):
+        raise Misfit
+    return frozenset(unused)
 
 
 def _joined(frame: Frame, requests: list[list[Request]]) -> Request:

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from pvchat.core.figures import Style, exact_percent, plain, term_words
-from pvchat.core.frame import Case, Derived, Earlier, Kind, Literal, Operation, Slot, Value
+from pvchat.core.frame import SET, Case, Derived, Earlier, Kind, Literal, Operation, Slot, Value
 from pvchat.core.periods import frequency_name
 from pvchat.core.problems import Unclear
 from pvchat.core.quantities import ZERO, Quote, Term
@@ -23,18 +23,29 @@ class Misfit(Exception):
     """The slots make no question of this family, so the reading that gave them is wrong."""
 
 
+class Way(NamedTuple):
+    """One way to settle a question back: its words, and what it does to the case."""
+
+    words: str
+    without: Sequence[Slot] = ()
+    adding: Sequence[Slot] = ()
+
+
 class Missing(Unclear):
-    def __init__(self, slot: str, message: str, choices: tuple[str, ...] = ()) -> None:
-        super().__init__(message, choices=choices)
-        self.slot = slot
+    """`group` and `option` say where the slot belongs, if the builder knows."""
+
+    def __init__(self, slot: str, message: str, *ways: Way, group: int | None = None, option: int = 0) -> None:
+        super().__init__(message, choices=tuple(way.words for way in ways))
+        self.slot, self.ways, self.group, self.option = slot, ways, group, option
 
 
 class Conflict(Unclear):
-    """Two facts disagree."""
+    """Two facts disagree. Each way keeps one of them."""
 
-    def __init__(self, slot: str, message: str, *slots: Slot) -> None:
-        super().__init__(message, spans=tuple(each.span for each in slots if each.span))
-        self.slot = slot
+    def __init__(self, slot: str, message: str, *ways: Way) -> None:
+        spans = sorted({each.span for way in ways for each in way.without if each.span})
+        super().__init__(message, spans=tuple(spans), choices=tuple(way.words for way in ways))
+        self.slot, self.ways = slot, ways
 
 
 class Facts:
@@ -44,8 +55,10 @@ class Facts:
         self, case: Case, types: dict[str, SlotType], style: Style, answer_to: Callable[[int], Literal]
     ) -> None:
         self.asks, self.style = case.asks, style
+        self.option = 0  # of a choice, where these are the facts of one offer
         self.used: set[Slot] = set()
         self.assumptions: list[str] = []
+        self.defaults: list[Slot] = []
         self.unapplied_inflation: Decimal | None = None
         self._case, self._types, self._answer_to = case, types, answer_to
         self._slots: dict[tuple[str, int | None], list[Slot]] = {}
@@ -61,7 +74,8 @@ class Facts:
             overridden = {slot.name for slot in own}
             shared = [slot for slot in self._case.slots if not slot.option and slot.name not in overridden]
             offer = Facts(Case("", self.asks, (*own, *shared)), self._types, self.style, self._answer_to)
-            offer.used, offer.assumptions = self.used, self.assumptions
+            offer.used, offer.assumptions, offer.defaults = self.used, self.assumptions, self.defaults
+            offer.option = option
             offers.append(offer)
         return offers
 
@@ -91,25 +105,35 @@ class Facts:
     def assume(self, text: str) -> None:
         self.assumptions.append(text)
 
-    def missing(self, name: str, prompt: str = "") -> Missing:
-        return Missing(name, prompt or self._types[name].question)
+    def default(self, name: str, value: Value = SET) -> None:
+        """Notes what stands in for a slot that was not given, so that it can be shown and changed."""
+        self.defaults.append(Slot(name, value))
 
-    def need(self, name: str, value: T | None, prompt: str = "") -> T:
+    def missing(self, name: str, prompt: str = "", group: int | None = None) -> Missing:
+        return Missing(name, prompt or self._types[name].question, group=group, option=self.option)
+
+    def need(self, name: str, value: T | None, prompt: str = "", group: int | None = None) -> T:
         if value is None:
-            raise self.missing(name, prompt)
+            raise self.missing(name, prompt, group)
         return value
 
-    def check(self, name: str, worked_out: Decimal, what: str, of: Decimal | None = None) -> None:
-        """The amount in `name`, if there is one, only restates what the other facts give."""
+    def check(self, name: str, worked_out: Decimal, what: str, of: Decimal | None = None, *, source: str) -> None:
+        """The amount in `name`, if there is one, only restates what `source` and the other facts give."""
         said = self.money(name, of=of)
         if said is not None and not _about_equal(abs(said), abs(worked_out)):
             figures = f"{what} {self.style.money(worked_out)}, but you also give {self.style.given(said)}"
-            raise Conflict(name, f"{figures}. Which is right?", *self.slots(name))
+            ways = Way(self.style.money(worked_out), self.slots(name)), Way(self.style.given(said), self.slots(source))
+            raise Conflict(name, f"{figures}. Which is right?", *ways)
 
-    def same_time(self, name: str, one: Term, other: Term) -> None:
+    def same_time(self, name: str, one: Term, other: Term, sources: Sequence[Slot], group: int | None = None) -> None:
+        """`one` is the time in `name`, and `other` is what `sources` give."""
         if not _same_time(one, other):
             question = f"Which is {self._types[name].title}: {term_words(one)} or {term_words(other)}?"
-            raise Conflict(name, question, *self.slots(name), *self.slots("count"))
+            ways = Way(term_words(one), sources), Way(term_words(other), self.slots(name, group))
+            if not sources:
+                given = f"The figures run for {term_words(other)}, but you also give {term_words(one)}."
+                question = f"{given} Shall I go by the figures? If not, send them again."
+            raise Conflict(name, question, *(way for way in ways if way.without))
 
     def literal(self, name: str, group: int | None = None) -> Literal | None:
         """The first figure that the slot is made of."""
@@ -126,7 +150,7 @@ class Facts:
     def money(self, name: str, group: int | None = None, *, of: Decimal | None = None) -> Decimal | None:
         """`of` is what a percentage here is a share of."""
         if of is None and self.is_share(name, group):
-            raise self.missing(name, f"What is {self._types[name].title}, as an amount?")
+            raise self.missing(name, f"What is {self._types[name].title}, as an amount?", group)
         return self._agreed(name, group, lambda value: self._money(value, of), self.style.given, _about_equal)
 
     def number(self, name: str, group: int | None = None) -> Decimal | None:
@@ -161,7 +185,8 @@ class Facts:
         first, title = work_out(slots[0].value), self._types[name].title
         for other in slots[1:]:
             if not same(first, second := work_out(other.value)):
-                raise Conflict(name, f"Which is {title}: {show(first)} or {show(second)}?", slots[0], other)
+                ways = Way(show(first), [other]), Way(show(second), slots[:1])
+                raise Conflict(name, f"Which is {title}: {show(first)} or {show(second)}?", *ways)
         if isinstance(given := slots[0].value, Derived) and given.left != Literal(Kind.NUMBER, ZERO):
             self.assume(f"For {title}, {self._shown(given)} comes to {show(first)}.")
         return first
@@ -222,7 +247,7 @@ class Facts:
             return Term(then.number)
         origins = [each for each in self.literals("now") if _clock(each) == _clock(then)] or self._earliest_when(then)
         if not origins:
-            raise self.missing("now", "How old is the saver now?" if then.kind is Kind.AGE else "")
+            raise Missing("now", "How old is the saver now?" if then.kind is Kind.AGE else self._types["now"].question)
         if len(origins) > 1:
             raise Misfit
         now = origins[0]

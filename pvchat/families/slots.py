@@ -31,10 +31,24 @@ class SlotType(NamedTuple):
     placing: Placing = Placing.SINGLE
 
     @property
+    def label(self) -> str:
+        """Its name among the facts of a reply."""
+        return _LABELS.get(self.name) or self.title.removeprefix("the ").removeprefix("a ").removeprefix("an ")
+
+    @property
     def question(self) -> str:
         return self.prompt or f"What is {self.title}?"
 
 
+# Where a title is too long for a name.
+_LABELS = {
+    "freq": "frequency", "quoted": "amount's period", "for": "length", "until": "until", "put": "one-off payments",
+    "flow": "cash flows", "return": "yearly returns", "now": "age or date now", "total": "total paid",
+    "interest": "total interest", "first": "first payment at", "step": "change each payment", "idle": "left alone for",
+    "settle": "paid at", "extrafreq": "extra's frequency", "extrafrom": "extra starts after", "then": "follows on",
+    "reset": "new rate after", "from": "from period", "during": "in period", "due:pay": "deposits at the start",
+    "due:get": "withdrawals at the start", "leverage": "debt to equity", "rent": "rent or lease",
+}  # fmt: skip
 _RIVALS = (
     ("term", "count", "for", "until", "forever"),
     ("first", "wait", "due", "end", "due:pay", "due:get"),
@@ -56,6 +70,9 @@ class Form:
     restating: dict[str, tuple[str, ...]] = field(default_factory=dict)  # a slot, and those that it follows from
     goes_with: dict[str, tuple[str, ...]] = field(default_factory=dict)  # a slot, and those that only describe it
     renames: dict[str, tuple[str, str]] = field(default_factory=dict)  # a new slot, and the one that it makes another
+    title: str = ""  # the kind of question, where the family's name does not say it
+    ask_labels: dict[str, str] = field(default_factory=dict)  # where an ask is not named as a slot is
+    usual: tuple[str, ...] = ()  # the slots that a form offers first
 
     def solved_by(self, ask: str) -> str:
         return self.solves.get(ask, ask)

@@ -51,10 +51,12 @@ def assemble(labels: Labels, message: Message, memory: Memory | None = None) -> 
     items = [item for item in items if item.role != OWN_FIGURE and not _says_nothing(item)]
     items += [_flag_item(flag) for flag in sorted(labels.flags - _SCALES.keys())]
     unmarked = (phrase for phrase, mark in zip(message.phrases, labels.marks, strict=True) if not mark)
+    left_out = [phrase for phrase in unmarked if is_a_figure(message, phrase)]
     frame = Frame(
         style=message.style,
         attempt=own.number if own else None,
-        background=tuple(phrase.span for phrase in unmarked if _is_a_figure(message, phrase)),
+        background=tuple(phrase.span for phrase in left_out),
+        spare=tuple(phrase.value for phrase in left_out if phrase.is_clear),
     )
     if act == "new":
         frame = replace(frame, cases=_cases(labels, items, ()), join=_JOINS.get(labels.join, Join.EACH))
@@ -114,7 +116,7 @@ def _flag_item(flag: str) -> Item:
     return Item(mark, Literal(Kind.BASIS, quote=Quote[constant.upper()]))
 
 
-def _is_a_figure(message: Message, phrase: Phrase) -> bool:
+def is_a_figure(message: Message, phrase: Phrase) -> bool:
     return phrase.kind not in (Kind.PERIOD, Kind.BASIS) and any(map(str.isdigit, message.quote(phrase.span)))
 
 
@@ -215,6 +217,8 @@ def _followed_up(labels: Labels, items: list[Item], memory: Memory, said: Frame)
         places=last.style.places if said.style.places is None else said.style.places,
     )
     frame = replace(said, act=Act.RECALL if labels.act.startswith("recall") else Act.EDIT, style=style)
+    taken = {item.value for item in items}
+    frame = replace(frame, spare=(*(value for value in last.spare if value not in taken), *said.spare))
     join = _JOINS.get(labels.join, Join.EACH)
     if labels.act == "next":
         if not labels.parts or not labels.parts[0].fed:

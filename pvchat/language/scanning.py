@@ -36,6 +36,10 @@ class Phrase:
     def kind(self) -> Kind | None:
         return self.value.kind if isinstance(self.value, Literal) else None
 
+    @property
+    def is_clear(self) -> bool:
+        return not (self.malformed or self.rewordings)
+
 
 class Message:
     def __init__(self, text: str, table: Flows | None = None) -> None:

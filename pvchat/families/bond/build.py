@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from pvchat.core.asks import Ask
-from pvchat.core.figures import exact_percent
+from pvchat.core.figures import percent
 from pvchat.core.frame import Kind, Literal
 from pvchat.core.periods import frequency_name
 from pvchat.core.quantities import NOW, ZERO, Basis, Quote, Rate
@@ -78,7 +78,7 @@ def _coupon(facts: Facts, face: Decimal, per_year: int) -> Decimal:
         facts.ignore("pay")
         return facts.need("coupon", facts.rate("coupon"))
     yearly = facts.money("coupon") or facts.need("coupon", facts.money("pay")) * per_year
-    facts.assume(f"The coupon rate is {exact_percent(yearly / face)} a year.")
+    facts.assume(f"The coupon rate is {percent(yearly / face)} a year.")
     return yearly / face
 
 

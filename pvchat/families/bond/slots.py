@@ -16,4 +16,6 @@ FORM = Form(
     example="price of a 10-year $1,000 bond with a 5% coupon at a 6% yield",
     solves={"ytm": "rate"},
     rivals=(("price", "par"), ("coupon", "pay", "zero")),
+    ask_labels={"ytm": "yield", "ytc": "yield to call", "modified": "modified duration"},
+    usual=("face", "coupon", "freq", "term", "rate", "price"),
 )

@@ -14,4 +14,7 @@ FORM = Form(
     ),
     example="cost of equity with beta 1.3, risk-free rate 3.5%, market return 9.5%",
     rivals=(("market", "premium"),),
+    title="cost of capital",
+    ask_labels={"wacc": "WACC"},
+    usual=("beta", "riskfree", "market", "premium", "rate", "equity", "debt", "debtcost", "tax"),
 )

@@ -8,4 +8,12 @@ FORM = Form(
     staged=True,
     compares=True,
     solves={"breakeven": "rate", "fv": ""},
+    title="choice of offers",
+    ask_labels={
+        "better": "the better",
+        "cheaper": "the cheaper",
+        "fv": "future values",
+        "breakeven": "break-even rate",
+    },
+    usual=("rate", "pv", "get", "freq", "fv", "term"),
 )

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from pvchat.core.asks import Ask
 from pvchat.core.flows import Stretch
-from pvchat.core.frame import Kind
+from pvchat.core.frame import Kind, Literal
 from pvchat.core.quantities import ONE, ZERO, Quote, Term
 from pvchat.families.facts import Facts, Misfit
 from pvchat.families.loan import build_events
@@ -52,7 +52,10 @@ def _payments_a_year(facts: Facts) -> int:
     rate_period = quoting.compounding_period(facts) if facts.has("per") else None
     term = facts.literal("term") or facts.literal("count")
     counted = term.per_year if term and term.kind is Kind.TIME and 1 < term.per_year < 365 else None
-    return streams.payments_a_year(facts, counted or rate_period or 12)
+    usual = counted or rate_period or 12
+    if not facts.has("freq"):
+        facts.default("freq", Literal(Kind.PERIOD, per_year=usual))
+    return streams.payments_a_year(facts, usual)
 
 
 def _borrowed(facts: Facts, ask: str) -> tuple[Decimal | None, Decimal]:
@@ -77,7 +80,7 @@ def _borrowed(facts: Facts, ask: str) -> tuple[Decimal | None, Decimal]:
     if principal is None:
         principal = price - (facts.money("down", of=price) or ZERO)
     else:
-        facts.check("down", price - principal, "The price less the loan is", of=price)
+        facts.check("down", price - principal, "The price less the loan is", of=price, source="pv")
     if not 0 < principal <= price:
         raise Misfit
     return principal, price - principal
@@ -88,7 +91,7 @@ def _term(facts: Facts, per_year: int) -> Term | None:
     bare = per_year if given and given.number > _LONGEST_IN_YEARS else 1
     term, count = facts.time("term", period=per_year, bare=bare), facts.time("count", period=per_year, bare=per_year)
     if term and count:
-        facts.same_time("term", term, count)
+        facts.same_time("term", term, count, facts.slots("count"))
     if (term := term or count) and term.length <= 0:
         raise Misfit
     return term
@@ -113,9 +116,9 @@ def _payment(facts: Facts, ask: str, principal: Decimal | None, term: Term | Non
         return total and total / count
     total, down = abs(payment) * count, facts.money("down", of=facts.money("price") or ZERO) or ZERO
     if facts.money("total") != total + down:
-        facts.check("total", total, "The payments come to")
+        facts.check("total", total, "The payments come to", source="pay")
     if principal is not None:
-        facts.check("interest", total - principal, "The payments less the loan come to")
+        facts.check("interest", total - principal, "The payments less the loan come to", source="pay")
     return abs(payment)
 
 

@@ -29,4 +29,12 @@ FORM = Form(
     restating={"total": ("pay",), "interest": ("pay",), "pv": ("price", "down")},
     goes_with={"extra": ("extrafreq", "extrafrom", "newpay"), "fee": ("rolled",), "newrate": ("reset",)},
     renames={"down": ("pv", "price")},
+    ask_labels={
+        "apr": "APR",
+        "principal": "principal repaid",
+        "saved": "interest saved",
+        "sooner": "time saved",
+        "last": "last payment",
+    },
+    usual=("pv", "price", "down", "pay", "freq", "rate", "comp", "term", "extra", "after", "fee", "due"),
 )

@@ -3,6 +3,7 @@
 from decimal import Decimal
 from typing import NamedTuple
 
+from pvchat.core.figures import exact_percent
 from pvchat.core.flows import Series, Stretch, Sum
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import NOW, ONE, ZERO, Term
@@ -52,7 +53,7 @@ def _stated_term(facts: Facts, per_year: int, *, has_streams: bool) -> Term | No
         for name in ("count", "for", "until"):
             other = facts.time(name, period=per_year, bare=per_year if name == "count" else 1)
             if term and other:
-                facts.same_time("term", term, other)
+                facts.same_time("term", term, other, facts.slots(name))
             term = term or other
         if (
             term is None
@@ -76,7 +77,7 @@ def _in_sequence(
         if only.series.length is None and only.placed and not facts.has("fv") and unknown != "fv":
             return [only.lasting(term)], None
         if facts.has("count") and only.end and not only.placed and (only.end.years > term.years or unknown == "pv"):
-            facts.same_time("term", term, only.end)
+            facts.same_time("term", term, only.end, facts.slots("count"))
     if not drawing:
         return streams, term
     first = drawing[0]
@@ -107,8 +108,8 @@ def _put_off(facts: Facts, stream: Stream, switch: Term) -> Stream:
 def _sums(facts: Facts, unknown: str, per_year: int) -> list[Sum]:
     one_offs = one_offs_of(facts, per_year)
     if len(one_offs) == 1 and one_offs[0].at is None:
-        raise facts.missing("when")
-    first = NOW if facts.has("due") else Term(ONE, per_year)
+        raise facts.missing("when", group=facts.groups("put", "flow")[0])
+    first = NOW if facts.flag("due") else Term(ONE, per_year)
     sums = [Sum(abs(amount), at, amount > 0) for amount, at in timed(one_offs, first, per_year) if amount]
     if unknown == "put":
         times = [facts.time("settle", group) for group in facts.groups("settle")]
@@ -133,7 +134,9 @@ def _stages(facts: Facts, streams: list[Stream], term: Term | None) -> list[_Sta
         start = facts.time("wait", group) or facts.time("first", group) or (stages[-1].end if stages else NOW)
         if start is None and length and term:
             start = term.minus(length)
-        start = facts.need("for", start, "For how long does each rate hold?")
+        if start is None:
+            held = exact_percent(facts.rate("rate", stages[-1].group) or ZERO)
+            raise facts.missing("for", f"For how long does the rate of {held} hold?", stages[-1].group)
         stages.append(_Stage(group, start, start.plus(length) if length else facts.time("until", group)))
     stages.sort(key=lambda stage: stage.start.years)
     if len({stage.start.years for stage in stages}) < len(stages):
@@ -163,7 +166,7 @@ def _filled(facts: Facts, stream: Stream, term: Term | None) -> Stream:
     if stream.end or term is None:
         return stream
     if term.years <= stream.series.start.years:
-        raise facts.missing("for")
+        raise facts.missing("for", group=stream.group)
     return stream.lasting(term.minus(stream.series.start))
 
 
@@ -180,7 +183,8 @@ def _with_total(facts: Facts, streams: list[Stream], unknown: str) -> list[Strea
         return [streams[0]._replace(series=streams[0].series._replace(amount=_total(facts) / counts[0]))]
     totals = [(each.series.amount or 0) * count for each, count in zip(streams, counts, strict=True)]
     candidates = (sum(totals, ZERO), sum(totals, facts.money("pv") or ZERO), *totals)
-    facts.check("total", min(candidates, key=lambda total: abs(total - _total(facts))), "The payments come to")
+    nearest = min(candidates, key=lambda total: abs(total - _total(facts)))
+    facts.check("total", nearest, "The payments come to", source="pay" if facts.has("pay") else "get")
     return streams
 
 

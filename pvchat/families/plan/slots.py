@@ -18,4 +18,7 @@ FORM = Form(
     rivals=(("fv", "multiple", "interest"),),
     restating={"total": ("pay",), "interest": ("pv", "fv")},
     goes_with={"inflation": ("todays", "indexed"), "grow": ("growper",)},
+    title="sums and savings",
+    ask_labels={"put": "one-off payment", "real": "value in today's money"},
+    usual=("pv", "pay", "get", "freq", "fv", "rate", "comp", "term", "due"),
 )

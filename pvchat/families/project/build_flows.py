@@ -3,9 +3,9 @@
 from decimal import Decimal
 
 from pvchat.core.asks import Ask
-from pvchat.core.figures import exact_percent
+from pvchat.core.figures import exact_percent, rounded
 from pvchat.core.flows import Listed, Series, Sum
-from pvchat.core.frame import Flows
+from pvchat.core.frame import Flows, Kind, Literal
 from pvchat.core.quantities import FOREVER, NOW, ONE, ZERO, Term
 from pvchat.families.facts import Facts, Misfit, latest
 from pvchat.families.shared import quoting
@@ -30,7 +30,7 @@ def flows_of(facts: Facts, asked: Ask) -> tuple[Flow, ...]:
     ends = [stream.end for stream in streams if stream.end and not stream.end.endless]
     known = latest([*ends, *(at for _, at in dated)])
     if stated and stated.years < known.years and not facts.has("when", "first", "wait"):
-        facts.same_time("term", stated, known)
+        facts.same_time("term", stated, known, facts.slots("count") if streams else ())
     life = latest([known, stated or NOW])
     flows: list[Flow] = [Sum(abs(outlay), NOW, outgoing=True)] if outlay else []
     flows += [_run(facts, asked, stream, stated, life) for stream in streams]
@@ -60,16 +60,18 @@ def _first_period(facts: Facts, asked: Ask, one_offs: list[OneOff], per_year: in
     if at is not None:
         return at
     if len(one_offs) == 1 and facts.has("pay", "get") and (facts.has("pv", "put") or amount > 0):
-        raise facts.missing("when")
+        raise facts.missing("when", group=facts.groups("put", "flow")[0])
     if start := facts.time("first", period=per_year):
         return start
-    if facts.has("due") and not facts.has("pay", "get"):
+    if not facts.has("pay", "get") and facts.flag("due"):
         return NOW
     counted = (term := facts.time("term")) is not None and term.periods(per_year) == len(one_offs)
     has_no_outlay = amount >= 0 or (not facts.has("flow", "get") and len(one_offs) > 1)
     later = facts.has("pv") or counted or asked in OF_A_FIRM or (has_no_outlay and asked not in _NEEDS_OUTLAY)
     first = f"The cash flow of {facts.style.given(amount)}"
     facts.assume(f"{first} falls {'one period from now' if later else 'today'}, and each of the others a period later.")
+    if not facts.has("pay", "get"):  # beside a stream, `first` is that stream's
+        facts.default("first", Literal(Kind.TIME, Decimal(later), per_year, ordinal=True))
     return Term(ONE, per_year) if later else NOW
 
 
@@ -91,12 +93,12 @@ def _at_the_end(facts: Facts, flows: list[Flow], life: Term) -> list[Flow]:
     sale = facts.money("salvage", of=facts.money("pv")) if facts.has("salvage") else facts.money("fv")
     if sale is None and (multiple := facts.number("exitmultiple")) is not None:
         sale = multiple * (facts.money("ebitda") or _last_amount(facts, flows))
-        facts.assume(f"The exit value is {facts.style.given(sale)}.")
+        facts.assume(f"The exit value is {facts.style.given(rounded(sale))}.")
     elif sale is None and facts.has("exitcap"):
         sale = _capitalized_income(facts, flows, life)
     if sale and (costs := facts.money("fee", of=sale)):
         sale -= costs
-        facts.assume(f"After its costs, the sale brings in {facts.style.given(sale)}.")
+        facts.assume(f"After its costs, the sale brings in {facts.style.given(rounded(sale))}.")
     working = facts.money("working")
     if (sale or working) and not life.length:
         raise facts.missing("term")

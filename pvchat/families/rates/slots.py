@@ -10,4 +10,18 @@ FORM = Form(
     ),
     example="effective annual rate of 6% compounded monthly",
     rivals=(("as", "asper"),),
+    title="rates alone",
+    ask_labels={
+        "convert": "equivalent rate",
+        "nominal": "nominal rate",
+        "aftertax": "after-tax rate",
+        "average": "average return",
+        "pf": "P/F",
+        "fp": "F/P",
+        "pa": "P/A",
+        "fa": "F/A",
+        "ap": "A/P",
+        "af": "A/F",
+    },
+    usual=("rate", "comp", "per", "as", "inflation", "real", "tax"),
 )

@@ -10,4 +10,6 @@ FORM = Form(
         SlotType("saving", Measure.MONEY, "the monthly saving"),
     ),
     example="break-even time for a refinance that saves $210 a month, with $4,200 in fees",
+    ask_labels={"breakeven": "break-even time"},
+    usual=("pv", "rate", "term", "pay", "newrate", "newterm", "newpay", "saving", "fee", "points"),
 )

@@ -15,4 +15,5 @@ FORM = Form(
     staged=True,
     solves={"dividend": "next"},
     rivals=(("paid", "next"), ("market", "premium")),
+    usual=("paid", "next", "grow", "rate", "price"),
 )

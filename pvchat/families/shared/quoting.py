@@ -1,12 +1,13 @@
 """How a rate is quoted, from its slots, with the defaults for what they leave unsaid."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 from pvchat.core.figures import exact_percent
 from pvchat.core.frame import Kind, Literal
 from pvchat.core.periods import frequency_name, period_name
 from pvchat.core.quantities import Basis, Quote, Rate
-from pvchat.families.facts import Facts, Misfit, Missing
+from pvchat.families.facts import Facts, Misfit, Missing, Way
 
 _AMBIGUOUS_BELOW = Decimal("0.025")  # `1% monthly` may be a month's rate, where `6% monthly` is a year's
 _SHORT_PERIODS = (12, 52, 365)
@@ -53,6 +54,7 @@ def default_basis(facts: Facts, payments_a_year: int | None) -> Basis:
         facts.assume("Interest compounds once a year.")
     else:
         facts.assume(f"Interest compounds {frequency_name(payments_a_year or 1)}, as often as the payments fall.")
+    facts.default("comp", Literal(Kind.PERIOD, per_year=payments_a_year or 1))
     return Basis(Quote.NOMINAL, payments_a_year or 1)
 
 
@@ -112,5 +114,10 @@ def _described(facts: Facts, name: str, group: int | None) -> list[Literal]:
 def _ask_if_ambiguous(facts: Facts, value: Decimal, said: list[Literal]) -> None:
     if len(said) == 1 and said[0].after_rate and said[0].per_year in _SHORT_PERIODS and 0 < value < _AMBIGUOUS_BELOW:
         figure, unit, often = exact_percent(value), period_name(said[0].per_year), frequency_name(said[0].per_year)
-        choices = (f"{figure} per {unit}", f"{figure} a year compounded {often}")
-        raise Missing("per", f"Is that {figure} each {unit}, or {figure} a year compounded {often}?", choices)
+        doubtful = [slot for slot in facts.slots("comp") if slot.value == said[0]]
+        plain = replace(doubtful[0], value=replace(said[0], after_rate=False))
+        ways = (
+            Way(f"{figure} per {unit}", doubtful[:1], [replace(plain, name="per")]),
+            Way(f"{figure} a year compounded {often}", doubtful[:1], [plain]),
+        )
+        raise Missing("per", f"Is that {figure} each {unit}, or {figure} a year compounded {often}?", *ways)

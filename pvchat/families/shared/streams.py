@@ -52,7 +52,7 @@ def streams_of(facts: Facts, unknown: str | None = None) -> list[Stream]:
     for group in order:
         stream = _Slots(facts, group, loose, order).stream(sides[group])
         if facts.flag("then", group=group) and streams and not stream.placed:
-            stream = stream.starting(facts.need("for", streams[-1].end))
+            stream = stream.starting(facts.need("for", streams[-1].end, group=streams[-1].group))
         streams.append(stream)
     return _with_endless(facts, _ended_by_successors(streams))
 
@@ -68,6 +68,8 @@ def payments_a_year(facts: Facts, default: int) -> int:
 def is_due(facts: Facts, per_year: int, side: str = "pay") -> bool:
     if not facts.has("due", "end", "due:pay", "due:get"):
         facts.assume(f"Payments fall at the end of each {period_name(per_year)}.")
+        facts.default("end")
+    facts.ignore("end")
     return facts.flag("due", f"due:{side}")
 
 
@@ -168,6 +170,7 @@ class _Slots:
         per_year = next((hint for hint in hints if hint and hint > 1), 1)
         if facts.has("due", "end", "first"):  # Else the note on timing names the period.
             facts.assume(f"Payments are made {frequency_name(per_year)}.")
+        facts.default("freq", Literal(Kind.PERIOD, per_year=per_year))
         return per_year
 
     def _length(self, per_year: int, every: int, to_until: Term | None) -> Term | None:
@@ -177,7 +180,8 @@ class _Slots:
         if any(length.length <= 0 for length in said):
             raise Misfit
         if len(said) > 1 and not to_until:
-            self.facts.same_time("for", said[0], said[1])
+            counts = self.facts.slots("count", self._holder("count"))
+            self.facts.same_time("for", said[0], said[1], counts, self._holder("for"))
         return said[0] if said else None
 
     def _amount(self, side: str, period: Literal) -> Decimal | None:
