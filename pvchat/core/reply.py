@@ -95,6 +95,7 @@ class Reply:
     chart: Chart | None = None
     left_out: str = ""  # the figures of `input` that are no part of the sum, each in quotes
     facts: tuple[Fact, ...] = ()
+    not_understood: bool = False  # the message may be a question, which a front end can offer to take as a form
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `pvchat --json` prints."""

@@ -16,7 +16,7 @@ from pvchat.language.labels import ALTERNATIVE, MOVE, REPEAT, Mark
 
 _PLAIN = ("", ALTERNATIVE, MOVE)
 _NOTHING = Literal(Kind.NUMBER, ZERO)
-_FIRST_LISTED_GROUP = 100
+FIRST_LISTED_GROUP = 100
 _SHORTEST_NEW_LIST = 3
 
 
@@ -74,7 +74,7 @@ def _values(items: list[Item], old: Value | None) -> list[tuple[Value, Span | No
     plain, altering = [item for item in items if item.is_plain], [item for item in items if not item.is_plain]
     if altering:
         plain.sort(key=lambda item: abs(item.position - altering[0].position))
-    value = _in_the_unit_of(old, plain[0].value) if plain else old
+    value = in_the_unit_of(old, plain[0].value) if plain else old
     for item in _with_shares_added(altering):
         value = _altered(value, Operation(item.mark.operation), item.value)
     assert value is not None
@@ -107,7 +107,7 @@ def _kind(value: Value | None) -> Kind | None:
     return value.kind if isinstance(value, Literal) else None
 
 
-def _in_the_unit_of(old: Value | None, new: Value) -> Value:
+def in_the_unit_of(old: Value | None, new: Value) -> Value:
     """`Try 48` after 60 months is months, and `try 0.9` after 1.2% is a percentage."""
     while isinstance(old, Derived):
         old = old.left
@@ -191,7 +191,7 @@ def _making_room(case: Case, entries: list[list[Item]], *, timed: bool) -> tuple
         outlays = [slot for slot in old[:1] if isinstance(slot.value, Literal) and slot.value.number < 0]
         gone = {slot.group for slot in old if starts_with_outlay or slot not in outlays}
         case = replace(case, slots=tuple(slot for slot in case.slots if slot.group not in gone))
-    return case, max([_FIRST_LISTED_GROUP, *(slot.group + 1 for slot in case.slots)])
+    return case, max([FIRST_LISTED_GROUP, *(slot.group + 1 for slot in case.slots)])
 
 
 def _paired(entries: list[list[Item]], times: list[list[Item]]) -> list[tuple[list[Item], list[Item] | None]]:
