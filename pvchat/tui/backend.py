@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -14,6 +15,7 @@ from pvchat.system.home import data_folder
 
 if TYPE_CHECKING:
     from pvchat.dialogue.conversation import Preview
+    from pvchat.dialogue.form.sheet import Entries, Form, Sheet
     from pvchat.dialogue.store.conversations import Listing
     from pvchat.tui.session import Session
 
@@ -50,6 +52,12 @@ class Backend:
 
     async def preview(self, text: str) -> "Preview":
         return await self._run(lambda: self._current().dialogue.preview(text))
+
+    async def form(self) -> "Form":
+        return await self._run(lambda: self._current().dialogue.form())
+
+    async def fill(self, form: "Form", entries: "Entries") -> "Sheet":
+        return await self._run(partial(form.filled, dict(entries)))
 
     async def start_afresh(self) -> None:
         self._session = await self._run(self._new_session)

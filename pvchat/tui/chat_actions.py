@@ -1,6 +1,7 @@
 """What the chat does itself: its own commands, and /new and /quit."""
 
 from collections.abc import Awaitable, Callable
+from functools import partial
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -23,6 +24,8 @@ class Chat(Protocol):
     def app(self) -> App[Any]: ...
 
     def tell(self, message: str) -> None: ...
+
+    def submit(self, text: str) -> None: ...
 
     def reopen(self, path: Path | None) -> None: ...
 
@@ -73,6 +76,16 @@ async def _conversations(chat: Chat, _: str) -> None:
         await chat.start_afresh()
 
 
+async def _form(chat: Chat, _: str) -> None:
+    from pvchat.tui.widgets.form_screen import FormScreen
+
+    form = await chat.backend.form()
+    fill = partial(chat.backend.fill, form)
+    if message := await chat.app.push_screen_wait(FormScreen(form.asked, await fill({}), fill)):
+        chat.backend.history.add(message, save=chat.backend.saving)
+        chat.submit(message)
+
+
 async def _steps(chat: Chat, _: str) -> None:
     chat.feed.fold_steps(not chat.feed.folded)
     chat.backend.settings.set("fold_steps", chat.feed.folded)
@@ -103,6 +116,7 @@ async def _keys(chat: Chat, _: str) -> None:
 
 
 _ACTIONS: dict[str, Callable[[Chat, str], Awaitable[None]]] = {
+    "form": _form,
     "copy": _copy,
     "conversations": _conversations,
     "steps": _steps,

@@ -16,6 +16,7 @@ class ChatCommand(NamedTuple):
 
 
 CHAT_COMMANDS = (
+    ChatCommand("form", "open the last question as a form"),
     ChatCommand("copy", "copy the last answer", ("number", "formula", "working", "table")),
     ChatCommand("conversations", "list, reopen and delete saved ones"),
     ChatCommand("steps", "fold or unfold the steps"),
@@ -32,6 +33,7 @@ KEYS = (
     ("PageUp, PageDown", "scroll the conversation"),
     ("Shift+Tab", "move into a long table, to scroll it"),
     ("Esc", "back to the input and the last reply"),
+    ("Ctrl+T, F2", "open the last question as a form"),
     ("Ctrl+F", "take the warning's suggestion"),
     ("Ctrl+G", "chart the last answer"),
     ("Ctrl+Y", "copy the last answer as a number"),

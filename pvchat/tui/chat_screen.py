@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import ClassVar, get_args
+from typing import ClassVar
 
 from textual import events, on, work
 from textual.app import ComposeResult
@@ -14,22 +14,24 @@ from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
 from pvchat.core.reply import Reply
-from pvchat.render.lines import Piece, Role
+from pvchat.render.lines import Piece
 from pvchat.render.safety import safe_text
 from pvchat.tui.backend import Backend
 from pvchat.tui.widgets.composer import Composer
 from pvchat.tui.widgets.feed import Feed
 from pvchat.tui.widgets.offer import Offer
-from pvchat.tui.widgets.passage import role_class
+from pvchat.tui.widgets.passage import ROLE_CLASSES
 from pvchat.tui.widgets.prompt import Prompt
 from pvchat.tui.widgets.welcome import EXAMPLES, Welcome
 
 
 class ChatScreen(Screen[None]):
     AUTO_FOCUS = "Prompt"
-    COMPONENT_CLASSES: ClassVar[set[str]] = {role_class(role) for role in (*get_args(Role), "amount", "rate", "time")}
+    COMPONENT_CLASSES: ClassVar[set[str]] = ROLE_CLASSES
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("f1", "submit('/help')", "Help"),
+        Binding("ctrl+t", "submit('/form')", "Form"),
+        Binding("f2", "submit('/form')", show=False),
         Binding("ctrl+f", "fix", "Fix"),
         Binding("ctrl+g", "on_answer('/chart')", "Chart"),
         Binding("ctrl+y", "on_answer('/copy')", "Copy"),

@@ -42,12 +42,17 @@ class Card(VerticalGroup):
 
     def _remarks(self) -> Iterator[Widget]:
         reply = self.reply
-        if reply.answers:
-            yield headline(reply.answers, large=self._roomy)
+        top = [headline(reply.answers, large=self._roomy)] if reply.answers else []
         if reply.message:
             sign, role = _SIGNS[reply.status]
-            yield Passage(partial(paragraph, reply.message, role=role, lead=Piece(sign, role)))
+            message = Passage(partial(paragraph, reply.message, role=role, lead=Piece(sign, role)))
+            top.insert(0 if reply.message_first else 1, message)
+        yield from top
         yield from (Offer(f"{number:>3}", choice) for number, choice in enumerate(reply.choices, 1))
+        if reply.not_understood:
+            yield Offer("Ctrl+T", "/form", "Or fill it in as a form, which starts from your figures.")
+        elif reply.facts and reply.status == "info":
+            yield Offer("Ctrl+T", "/form", "Change these facts in a form.")
         # Ctrl+F takes the first suggestion; any other needs a click.
         fixable = next((caution for caution in reply.warnings if caution.suggestion), None)
         parts = [_caution(caution, "Ctrl+F" if caution is fixable else "Or try") for caution in reply.warnings]

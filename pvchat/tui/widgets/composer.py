@@ -40,7 +40,7 @@ class Composer(VerticalGroup):
         from pvchat.tui.completion import commands_starting
 
         self.prompt.mark(preview.highlights)
-        if commands := commands_starting(text):
+        if (commands := commands_starting(text)) and not (preview.reply and preview.reply.answers):
             self.line.show_commands(commands)
         elif choice := self._choice_for(text):
             self.line.say(Piece("Enter sends  ", "quiet"), Piece(choice, "typed"))

@@ -13,8 +13,8 @@ class Offer(Passage):
     class Taken(Message):
         text: str
 
-    def __init__(self, key: str, text: str) -> None:
-        super().__init__(lambda width: paragraph(text, width, "typed", Piece(f"{key}  ", "strong")))
+    def __init__(self, key: str, text: str, shown: str = "") -> None:
+        super().__init__(lambda width: paragraph(shown or text, width, "typed", Piece(f"{key}  ", "strong")))
         self._text = text
 
     def on_click(self) -> None:

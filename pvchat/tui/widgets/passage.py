@@ -1,12 +1,13 @@
 """Text that is laid out again for each width. It is never read as markup, and the mouse can select it."""
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import get_args
 
 from textual.content import Content, Span
 from textual.geometry import Size
 from textual.widget import Widget
 
-from pvchat.render.lines import Line
+from pvchat.render.lines import Line, Role
 
 Layout = Callable[[int], Sequence[Line]]
 
@@ -14,6 +15,9 @@ Layout = Callable[[int], Sequence[Line]]
 def role_class(role: str) -> str:
     """The class in chat.tcss that gives a role its looks."""
     return f"role--{role}"
+
+
+ROLE_CLASSES = {role_class(role) for role in (*get_args(Role), "amount", "rate", "time")}
 
 
 def to_content(lines: Iterable[Line]) -> Content:

@@ -1,0 +1,1 @@
+"""The last question as a form. It knows nothing of the screen."""
