@@ -114,8 +114,8 @@ def _described(facts: Facts, name: str, group: int | None) -> list[Literal]:
 def _ask_if_ambiguous(facts: Facts, value: Decimal, said: list[Literal]) -> None:
     if len(said) == 1 and said[0].after_rate and said[0].per_year in _SHORT_PERIODS and 0 < value < _AMBIGUOUS_BELOW:
         figure, unit, often = exact_percent(value), period_name(said[0].per_year), frequency_name(said[0].per_year)
-        doubtful = [slot for slot in facts.slots("comp") if slot.value == said[0]]
-        plain = replace(doubtful[0], value=replace(said[0], after_rate=False))
+        doubtful = [slot for name in ("comp", "per") for slot in facts.slots(name) if slot.value == said[0]]
+        plain = replace(doubtful[0], name="comp", value=replace(said[0], after_rate=False))
         ways = (
             Way(f"{figure} per {unit}", doubtful[:1], [replace(plain, name="per")]),
             Way(f"{figure} a year compounded {often}", doubtful[:1], [plain]),
