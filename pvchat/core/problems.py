@@ -19,3 +19,7 @@ class Unsolvable(Exception):
     def __init__(self, message: str) -> None:
         super().__init__(message)
         self.message = message
+
+
+class Never(Unsolvable):
+    """The time that is asked for never comes, which still settles a yes-or-no question about it."""

@@ -54,7 +54,7 @@ def build(frame: Frame) -> Question:
         types = slot_types(case.family)
         if any(slot.name not in types for slot in case.slots) or not set(case.asks) <= set(forms()[case.family].asks):
             raise Misfit
-        if any(earlier >= len(requests) for slot in case.slots for earlier in _sources(slot.value)):
+        if any(earlier >= len(requests) for slot in case.slots for earlier in sources_of(slot.value)):
             raise Misfit
         facts = Facts(case, types, frame.style, lambda earlier: _answer(requests[earlier][0]))
         facts.ignore(*(slot.name for slot in REMARKS))
@@ -62,8 +62,10 @@ def build(frame: Frame) -> Question:
             facts.ignore("now", "newborn")  # An age may serve only to place the figure that a yes depends on.
         builder = import_module(f"pvchat.families.{case.family}.build").build
         own = [builder(facts, ask) for ask in case.asks]
-        for earlier in sorted({index for slot in case.slots for index in _sources(slot.value)}):
-            link = _link(next(slot.value for slot in case.slots if earlier in _sources(slot.value)), earlier, requests)
+        for earlier in sorted({index for slot in case.slots for index in sources_of(slot.value)}):
+            link = _link(
+                next(slot.value for slot in case.slots if earlier in sources_of(slot.value)), earlier, requests
+            )
             own = [Chain(requests[earlier][0], request, link) for request in own]
         requests.append(own)
         sheets.append(facts)
@@ -86,9 +88,9 @@ def _answer(request: Request) -> Literal:
     return as_literal(figure.value, figure.unit)
 
 
-def _sources(value: Value) -> list[int]:
+def sources_of(value: Value) -> list[int]:
     if isinstance(value, Derived):
-        return _sources(value.left) + _sources(value.right)
+        return sources_of(value.left) + sources_of(value.right)
     return [value.case] if isinstance(value, Earlier) else []
 
 

@@ -15,6 +15,7 @@ from pvchat.families.slots import SlotType
 T = TypeVar("T")
 _SHARES = (Kind.PERCENT, Kind.FRACTION)
 _CALENDAR_YEARS = range(1500, 2201)
+_OLDEST_TERM = 45  # beside a present age, a larger bare number is an age too
 _ROUNDED_OFF = Decimal("0.005")  # a restated amount may be this share out
 _SIGNS = {Operation.ADD: "+", Operation.SUBTRACT: "−", Operation.MULTIPLY: "×", Operation.DIVIDE: "/"}
 
@@ -236,11 +237,19 @@ class Facts:
                 return Term(_applied(value.operation, left.length, self._money(value.right, Decimal(1))), left.per_year)
             right = self._time(value.right, period, left.per_year if left.length else bare)
             return left.plus(right) if value.operation is Operation.ADD else left.minus(right)
+        if value.kind is Kind.NUMBER and not value.per_year and bare == 1 and self._is_a_later_age(value):
+            value = Literal(Kind.AGE, value.number)
         if value.kind is Kind.DATE or value.kind is Kind.AGE or is_calendar_year(value):
             return self._since_now(value)
         if value.kind is Kind.FRACTION:
             return Term(value.number)
         return Term(value.number, self.days(value.per_year) or (period if value.kind is Kind.TIME else bare))
+
+    def _is_a_later_age(self, value: Literal) -> bool:
+        now = self.literal("now")
+        return (
+            now is not None and _clock(now) == _clock(value) == "age" and max(now.number, _OLDEST_TERM) < value.number
+        )
 
     def _since_now(self, then: Literal) -> Term:
         if then.kind is Kind.AGE and self.flag("newborn"):

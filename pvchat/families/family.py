@@ -21,6 +21,8 @@ class Kind(NamedTuple):
     checks: str | None = None  # of `hooks.checks.Checks`
     slips: str | None = None  # of `hooks.slips.Slips`
     views: str | None = None  # of `hooks.views.Views`
+    keys: str | None = None  # (request) -> the `hooks.keys.Run`s that work it on a calculator
+    decide: str | None = None  # (request, style) -> a sentence that answers `should I?`, or nothing
     workbook: str | None = None  # (sheet, request, solution) -> the formula of each answer
     summary: str | None = None  # (sheet, request, cells, figures) -> the same, from the answers of its members
 

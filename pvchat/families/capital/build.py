@@ -3,11 +3,11 @@
 from decimal import Decimal
 
 from pvchat.core.asks import Ask
-from pvchat.core.figures import exact_percent
+from pvchat.core.figures import percent
 from pvchat.core.quantities import ONE, ZERO
 from pvchat.families import registry
 from pvchat.families.capital.request import Capital, Capm, Wacc
-from pvchat.families.facts import Conflict, Facts
+from pvchat.families.facts import Conflict, Facts, Way
 
 _ASKS = {
     "rate": Ask.RATE, "beta": Ask.BETA, "riskfree": Ask.RISK_FREE, "market": Ask.MARKET_RETURN,
@@ -24,7 +24,7 @@ def build(facts: Facts, ask: str) -> Capm | Wacc:
 def required_return(facts: Facts) -> Decimal:
     """For a family that only needs it as its discount rate."""
     required = registry.solve(_capm(facts, "rate")).answers[0].value
-    facts.assume(f"By the CAPM, the required return is {exact_percent(required)}.")
+    facts.assume(f"By the CAPM, the required return is {percent(required)}.")
     return required
 
 
@@ -61,5 +61,9 @@ def _sizes(facts: Facts) -> tuple[Decimal, Decimal, Decimal]:
         return facts.need("equity", equity), facts.need("debt", debt), preferred or ZERO
     rest = ONE - sum(given)
     if equity and debt and abs(rest) > _ROUNDING:
-        raise Conflict("equity", "The weights do not add up to 100%. What are they?", *facts.slots("equity"))
+        ways = (
+            Way(f"{percent(equity)} equity", facts.slots("debt")),
+            Way(f"{percent(debt)} debt", facts.slots("equity")),
+        )
+        raise Conflict("equity", "The weights do not add up to 100%. Which is right? The other takes the rest.", *ways)
     return equity or rest, debt or rest, preferred or ZERO

@@ -18,7 +18,7 @@ def build(facts: Facts, ask: str) -> Choice:
         raise Misfit
     flows = [flow for option in options for flow in option]
     if not any(isinstance(flow, Series) or flow.at.length for flow in flows):
-        raise facts.missing("term", "When is each amount paid?")
+        raise facts.options()[-1].missing("when", "When is the last of those amounts paid? For example: in 3 years.")
     per_year = next((flow.per_year for flow in flows if isinstance(flow, Series)), None)
     costs = ask == "cheaper" or (ask != "better" and facts.has("pay", "put"))
     if ask == "breakeven":
@@ -33,7 +33,8 @@ def _option(facts: Facts) -> Option:
     if facts.has("pay", "put") and facts.has("get", "flow"):
         raise Misfit  # An outlay and its returns are a project, and must not be added up.
     term = facts.time("term")
-    flows: list[Sum | Series] = [Sum(abs(now), NOW)] if (now := facts.money("pv")) else []
+    paid = None if facts.has("put", "flow", "pay", "get", "total", "fv") else facts.time("when")
+    flows: list[Sum | Series] = [Sum(abs(lump), paid or NOW)] if (lump := facts.money("pv")) else []
     if facts.has("pay", "get", "total"):
         for stream in streams_of(facts):
             length = facts.need("term", stream.series.length or term)
@@ -45,7 +46,8 @@ def _option(facts: Facts) -> Option:
             flows.append(series)
             term = term or stream.end
     one_offs = one_offs_of(facts)
-    first = facts.need("when", term) if len(one_offs) == 1 and one_offs[0].at is None else Term(ONE)
+    is_untimed = len(one_offs) == 1 and one_offs[0].at is None
+    first = facts.need("when", term, group=facts.groups("put", "flow")[0]) if is_untimed else Term(ONE)
     flows += [Sum(abs(amount), at) for amount, at in timed(one_offs, first)]
     if later := facts.money("fv"):
         flows.append(Sum(abs(later), facts.need("term", term)))

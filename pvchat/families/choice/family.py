@@ -12,6 +12,8 @@ FAMILY = Family(
             inputs="inputs:ChoiceInputs",
             checks="checks:ChoiceChecks",
             views="views:ChoiceViews",
+            keys="keys:of_choice",
+            decide="solve:decide",
             workbook="workbook:build",
         ),
     ),

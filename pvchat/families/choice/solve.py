@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import number
-from pvchat.core.figures import Style, percent, rounded, term_words
+from pvchat.core.figures import Style, percent, rounded, time_words
 from pvchat.core.flows import Series, Stretch, Sum
 from pvchat.core.periods import period_name
 from pvchat.core.problems import Unsolvable
@@ -39,8 +39,22 @@ def solve(request: Choice, style: Style) -> Solution:
         check_term(timeline.begins(flow))
         check_term(timeline.ends(flow).minus(timeline.begins(flow)))
     work = Working(style)
-    names = [" plus ".join(_words(flow, work.style) for flow in option) for option in request.options]
-    return (_break_even if request.ask is Ask.RATE else _compare)(work, request, names)
+    return (_break_even if request.ask is Ask.RATE else _compare)(work, request, _names(request, work.style))
+
+
+def decide(request: Choice, style: Style) -> str:
+    """It names the option, since a bare yes could be taken for either."""
+    if request.ask is Ask.RATE:
+        return ""
+    values = [rounded(figure.value) for figure in solve(request, style).answers]
+    best = min(values) if request.costs else max(values)
+    if values.count(best) > 1:
+        return "It makes no difference."
+    return f"{'Pay' if request.costs else 'Take'} {_names(request, style)[values.index(best)]}."
+
+
+def _names(choice: Choice, style: Style) -> list[str]:
+    return [" plus ".join(_words(flow, style) for flow in option) for option in choice.options]
 
 
 def _compare(work: Working, choice: Choice, names: list[str]) -> Solution:
@@ -137,4 +151,4 @@ def _words(flow: Flow, style: Style) -> str:
     change = flow.growth or flow.gradient
     trend = f", {'rising' if change > 0 else 'falling'}," * bool(change)
     start = f" starting {date_words(timeline.first_date(flow))}" * bool(flow.start.length or flow.due)
-    return f"{amount} {each}{trend} for {term_words(flow.length or FOREVER)}{start}"
+    return f"{amount} {each}{trend} for {time_words(flow.length or FOREVER)}{start}"

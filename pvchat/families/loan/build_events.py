@@ -78,7 +78,7 @@ def _regular_extra(facts: Facts, loan: Loan) -> list[Extra]:
         rise = raised - _usual_payment(facts, loan)
         if rise <= 0:
             raise Misfit
-        facts.check("extra", rise, "The two payments differ by")
+        facts.check("extra", rise, "The two payments differ by", source="newpay")
         amount = rise
     if amount is None:
         return []

@@ -6,7 +6,7 @@ from pvchat.core.expressions import Expr, number
 from pvchat.core.figures import rounded
 from pvchat.core.flows import Series, Sum
 from pvchat.core.periods import frequency_adjective, period_name
-from pvchat.core.problems import Unsolvable
+from pvchat.core.problems import Never, Unsolvable
 from pvchat.core.quantities import NOW, ONE, ZERO, Basis, Quote, Rate, Term
 from pvchat.core.solution import Working
 from pvchat.families.loan.request import Loan
@@ -84,7 +84,7 @@ def payments_to_repay(work: Working, loan: Loan, owed: Decimal, payment: Decimal
         )
     interest = (owed - payment * loan.due) * i.value
     outcome = "only covers" if rounded(interest) == rounded(payment) else "is below"
-    raise Unsolvable(
+    raise Never(
         f"The loan is never paid off: {money(payment)} a {period} {outcome} the first {period}'s interest of "
         f"{money(interest)}. The payment has to be more than that."
     )

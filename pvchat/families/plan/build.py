@@ -1,17 +1,15 @@
 """Single sums, annuities, perpetuities and savings goals: an opening sum, flows on the way and a closing sum."""
 
 from dataclasses import replace
-from decimal import Decimal
 
 from pvchat.core.asks import Ask
-from pvchat.core.figures import percent
 from pvchat.core.flows import Series, Sum
 from pvchat.core.quantities import NOW, ONE, ZERO, Basis, Quote
 from pvchat.families import registry
 from pvchat.families.combined.request import Chain
 from pvchat.families.facts import Facts, Misfit
 from pvchat.families.plan import build_inflation, build_timeline
-from pvchat.families.plan.request import Plan
+from pvchat.families.plan.request import Earning, Plan
 from pvchat.families.shared import quoting
 
 _ASKS = {
@@ -22,7 +20,7 @@ _ASKS = {
 _SOLVED = ("pv", "fv", "pay", "get", "put", "rate", "term")
 
 
-def build(facts: Facts, ask: str) -> Plan | Chain:
+def build(facts: Facts, ask: str) -> Plan | Earning | Chain:
     facts.ignore("now")
     if build_inflation.is_about_prices(facts, ask):
         return build_inflation.prices(facts, ask)
@@ -31,6 +29,8 @@ def build(facts: Facts, ask: str) -> Plan | Chain:
         raise Misfit
     layout = build_timeline.lay_out(facts, unknown)
     plan = Plan(_ASKS[ask], None, None, layout.term, layout.rates, layout.flows)
+    if unknown in ("pv", "fv") and facts.has("interest") and not facts.has("pv", "fv"):
+        return _sum_that_earns(facts, plan, unknown)
     plan = _directed(facts, _with_sums(facts, plan, unknown))
     _check_enough(facts, plan, unknown)
     if unknown == "rate":
@@ -85,16 +85,15 @@ def _with_sums(facts: Facts, plan: Plan, unknown: str) -> Plan:
             if not plan.flows:
                 raise Misfit
             plan = replace(plan, flows=(Sum(opening, NOW, plan.flows[0].outgoing), *plan.flows))
-        if closing is None and (earning := _sum_that_earns(facts, plan)):
-            closing = earning + facts.need("interest", facts.money("interest"))
         return replace(plan, closing=closing or ZERO)
     if unknown == "fv":
-        return replace(plan, opening=opening or _sum_that_earns(facts, plan) or ZERO)
+        return replace(plan, opening=opening or ZERO)
     if opening and closing:
         if not plan.flows:
-            facts.check("interest", closing - opening, "The gain is", of=opening)
+            facts.check("interest", closing - opening, "The gain is", of=opening, source="fv")
         facts.ignore("interest")
-        facts.check("fv", opening * (facts.number("multiple") or closing / opening), "That multiple would make it")
+        multiplied = opening * (facts.number("multiple") or closing / opening)
+        facts.check("fv", multiplied, "That multiple would make it", source="multiple")
         return replace(plan, opening=opening, closing=closing)
     multiple = 1 + (facts.number("interest") or ZERO) if facts.is_share("interest") else facts.number("multiple")
     if multiple is not None and opening is None and closing is None and not plan.flows:
@@ -111,20 +110,13 @@ def _with_sums(facts: Facts, plan: Plan, unknown: str) -> Plan:
     return replace(plan, opening=opening or ZERO, closing=closing or ZERO)
 
 
-def _sum_that_earns(facts: Facts, plan: Plan) -> Decimal | None:
-    """`What sum earns $500 of interest?` gives the sums only by way of the growth."""
-    if (interest := facts.money("interest")) is None:
-        return None
-    if plan.flows or len(plan.rates) > 1:
+def _sum_that_earns(facts: Facts, plan: Plan, unknown: str) -> Earning:
+    interest = facts.need("interest", facts.money("interest"))
+    if plan.flows or len(plan.rates) > 1 or plan.ask in (Ask.INTEREST, Ask.REAL_VALUE):
         raise Misfit
     rate, term = facts.need("rate", next(iter(plan.rates), None)).rate, facts.need("term", plan.term)
-    growth = rate.yearly * term.years if rate.basis.quote is Quote.SIMPLE else (1 + rate.effective) ** term.years - 1
-    if growth <= 0:
-        raise Misfit
-    earning = round(interest / growth, 6)
-    final = facts.style.money(earning + interest)
-    facts.assume(f"The interest is {percent(growth)} of the sum, so the final amount is {final}.")
-    return earning
+    facts.ignore("as", "asper", "freq")
+    return Earning(_ASKS[unknown], interest, rate, term, facts.rate("tax") or ZERO)
 
 
 def _directed(facts: Facts, plan: Plan) -> Plan:

@@ -4,11 +4,13 @@ from dataclasses import replace
 from decimal import Decimal
 
 from pvchat.core.asks import Ask
-from pvchat.core.figures import percent
-from pvchat.core.flows import Series, Stretch, Sum
-from pvchat.core.quantities import ONE, ZERO, Basis, Quote, Rate, Term
-from pvchat.families.facts import Facts, Misfit, Missing
-from pvchat.families.plan.request import Plan
+from pvchat.core.figures import percent, rounded
+from pvchat.core.flows import Stretch
+from pvchat.core.frame import Slot
+from pvchat.core.quantities import ONE, ZERO
+from pvchat.families.facts import Facts, Misfit, Missing, Way
+from pvchat.families.plan.request import InTodaysMoney, Plan
+from pvchat.families.plan.todays_money import applied, has_a_goal, has_an_income
 from pvchat.families.shared import quoting
 
 
@@ -58,38 +60,21 @@ def adjusted(facts: Facts, plan: Plan, unknown: str) -> Plan:
         return replace(plan, inflation=inflation)
     if facts.has("indexed"):
         return plan
-    raise Missing("todays", "Are the amounts in today's money?", ("in today's money", "ignore inflation"))
+    ways = Way("in today's money", adding=[Slot("todays")]), Way("ignore inflation", facts.slots("inflation"))
+    raise Missing("todays", "Are the amounts in today's money?", *ways)
 
 
 def _in_todays_money(facts: Facts, plan: Plan, inflation: Decimal) -> Plan:
-    """A goal, or an income that follows saving, is inflated. Any other plan is worked at the real rate."""
-    drawn = [flow for flow in plan.flows if flow.outgoing]
-    if plan.closing and plan.term and not drawn:
-        goal = round(plan.closing * (1 + inflation) ** plan.term.years, 6)
-        facts.assume(
-            f"With inflation, the goal of {facts.style.given(plan.closing)} will be {facts.style.money(goal)}."
-        )
-        return replace(plan, closing=goal, inflation=inflation)
-    if drawn and (len(drawn) < len(plan.flows) or facts.has("indexed")) and all(flow.amount for flow in drawn):
+    said = InTodaysMoney(plan, inflation, facts.has("indexed"))
+    worked = applied(said)
+    if has_a_goal(plan):
+        given, goal = facts.style.given(rounded(plan.closing or ZERO)), facts.style.money(worked.closing or ZERO)
+        facts.assume(f"With inflation, the goal of {given} will be {goal}.")
+    elif has_an_income(said):
         facts.assume("The income is in today's money, so it rises with inflation from today.")
-        return replace(plan, flows=tuple(_inflated(flow, inflation) if flow.outgoing else flow for flow in plan.flows))
-    if not plan.rates or (drawn and len(drawn) < len(plan.flows)) or facts.has("indexed", "grow"):
+    elif not plan.rates or len({flow.outgoing for flow in plan.flows}) > 1 or facts.has("indexed", "grow"):
         raise Misfit
-    real = tuple(
-        Stretch(Rate((1 + rate.effective) / (1 + inflation) - 1, Basis(Quote.EFFECTIVE)), length)
-        for rate, length in plan.rates
-    )
-    facts.assume(f"The amounts are in today's money, so the real rate applies: {percent(real[0].rate.value)} a year.")
-    return replace(plan, rates=real)
-
-
-def _inflated(flow: Sum | Series, inflation: Decimal) -> Sum | Series:
-    def grown(time: Term) -> Decimal:
-        return round((flow.amount or ONE) * (1 + inflation) ** time.years, 6)
-
-    if isinstance(flow, Sum):
-        return flow._replace(amount=grown(flow.at))
-    gap = Term(Decimal(flow.every), flow.per_year)
-    growth = round((1 + inflation) ** gap.years - 1, 14).normalize()
-    first = flow.start if flow.due else flow.start.plus(gap)
-    return flow._replace(amount=grown(first), growth=growth, steps_yearly=False)
+    else:
+        real = percent(worked.rates[0].rate.value)
+        facts.assume(f"The amounts are in today's money, so the real rate applies: {real} a year.")
+    return replace(worked, said=said)

@@ -109,7 +109,7 @@ def _sums(facts: Facts, unknown: str, per_year: int) -> list[Sum]:
     one_offs = one_offs_of(facts, per_year)
     if len(one_offs) == 1 and one_offs[0].at is None:
         raise facts.missing("when", group=facts.groups("put", "flow")[0])
-    first = NOW if facts.flag("due") else Term(ONE, per_year)
+    first = NOW if one_offs and facts.flag("due") else Term(ONE, per_year)
     sums = [Sum(abs(amount), at, amount > 0) for amount, at in timed(one_offs, first, per_year) if amount]
     if unknown == "put":
         times = [facts.time("settle", group) for group in facts.groups("settle")]

@@ -5,10 +5,10 @@ from decimal import Decimal
 
 from pvchat.core import limits
 from pvchat.core.expressions import number
-from pvchat.core.figures import percent
+from pvchat.core.figures import percent, trimmed
 from pvchat.core.flows import Series, Sum
 from pvchat.core.periods import period_name
-from pvchat.core.problems import Unsolvable
+from pvchat.core.problems import Never, Unsolvable
 from pvchat.core.quantities import NOW, ZERO, Quote, Rate, Term
 from pvchat.core.solution import Working
 from pvchat.families.plan.request import Plan
@@ -109,7 +109,9 @@ def _of_withdrawals(work: Working, plan: Plan, series: Series) -> Term:
         return lasts
     expr = number(series.start.periods(lasts.per_year)) + lasts.length
     why = "The time before the withdrawals start counts too."
-    return lasts._replace(length=work.step("From today", "t = wait + n", expr, time_unit(lasts), why).value)
+    return lasts._replace(
+        length=work.step("From today", "t = wait + time that they last", expr, time_unit(lasts), why).value
+    )
 
 
 def _by_search(work: Working, plan: Plan, series: Series | None) -> Plan:
@@ -164,7 +166,7 @@ def _never(work: Working, plan: Plan) -> Unsolvable:
     """Why the balance does not get to the goal."""
     series, since = open_series(plan), _search_start(plan)
     start, goal = _balance(plan, since), plan.closing or ZERO
-    money = (lambda value: f"{value:f} times the sum") if plan.relative else work.style.money
+    money = (lambda value: f"{trimmed(value, 4)} times the sum") if plan.relative else work.style.money
     if start == goal:
         return Unsolvable(f"The balance is {money(goal)} from the start, so there is no time to work out.")
     if series and series.outgoing and start > goal:
@@ -173,8 +175,8 @@ def _never(work: Working, plan: Plan) -> Unsolvable:
         ending = f"falls to {money(goal)}" if goal else "runs out"
         each = f"a {period_name(series.per_year)}" if series.every == 1 else "between payments"
         if len(plan.rates) > 1 or len(plan.flows) > 1 or not is_level_from_now(series._replace(start=NOW)):
-            return Unsolvable(f"The money never {ending} in {_search_limit(plan).length:,} years: it earns too much.")
-        return Unsolvable(
+            return Never(f"The money never {ending} in {_search_limit(plan).length:,} years: it earns too much.")
+        return Never(
             f"The money never {ending}: {money(start)} earns about {money(earned)} {each}, "
             f"which covers the {money(timeline.amount_of(series))} taken out."
         )
@@ -185,4 +187,4 @@ def _never(work: Working, plan: Plan) -> Unsolvable:
         )
     rate = f" at {percent(plan.rates[0].rate.yearly)} a year" if len(plan.rates) == 1 else ""
     within = f" in {_search_limit(plan).length:,} years" if plan.flows else ""
-    return Unsolvable(f"A balance of {money(start)} never reaches {money(goal)}{rate}{within}. Check the amounts.")
+    return Never(f"A balance of {money(start)} never reaches {money(goal)}{rate}{within}. Check the amounts.")

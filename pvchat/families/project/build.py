@@ -43,7 +43,8 @@ def build(facts: Facts, ask: str) -> Project | DatedFlows:
 
 
 def _rates(facts: Facts, asked: Ask, per_year: int) -> tuple[Rate | None, Rate | None]:
-    if asked in (Ask.IRR, Ask.PAYBACK):
+    is_a_hurdle = facts.has("whether") and facts.has("rate")
+    if asked in (Ask.IRR, Ask.PAYBACK) and not is_a_hurdle:
         facts.ignore("rate", "reinvest", "comp", "per")
         return None, None
     if facts.has("beta") and not facts.has("rate"):
@@ -56,7 +57,7 @@ def _rates(facts: Facts, asked: Ask, per_year: int) -> tuple[Rate | None, Rate |
 def _dated_flows(facts: Facts) -> tuple[tuple[date, Decimal], ...]:
     """Empty unless the flows fall on calendar dates."""
     flows: list[tuple[date, Decimal]] = []
-    undated = False
+    undated = []
     for group in facts.groups("flow", "put"):
         name = "put" if facts.has("put", group=group) else "flow"
         listed, when = facts.slots(name, group)[0].value, facts.literal("when", group)
@@ -66,11 +67,11 @@ def _dated_flows(facts: Facts) -> tuple[tuple[date, Decimal], ...]:
             amount = facts.need(name, facts.money(name, group))
             flows.append((date.fromordinal(int(when.number)), -abs(amount) if name == "put" else amount))
         else:
-            undated = True
+            undated.append(group)
     if not flows:
         return ()
     if undated:
-        raise facts.missing("when", "On what date does each amount fall?")
+        raise facts.missing("when", "On what date does the first undated amount fall?", undated[0])
     facts.ignore("flow", "put", "when")
     for amount_name, date_name, sign in (("pv", "now", -1), ("fv", "term", 1), ("salvage", "term", 1)):
         if (given := facts.money(amount_name)) is not None:

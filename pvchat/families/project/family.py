@@ -14,6 +14,8 @@ FAMILY = Family(
             checks="checks:ProjectChecks",
             slips="slips:ProjectSlips",
             views="views:ProjectViews",
+            keys="keys:of_project",
+            decide="deciding:decide",
             workbook="workbook:build",
         ),
         Kind(
@@ -25,6 +27,7 @@ FAMILY = Family(
             checks="checks:DatedChecks",
             slips="slips:DatedSlips",
             views="views:DatedViews",
+            decide="deciding:decide",
             workbook="workbook:build",
         ),
     ),

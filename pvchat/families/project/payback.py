@@ -7,7 +7,7 @@ from pvchat.core import limits
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import Expr, number
 from pvchat.core.flows import Series, Sum
-from pvchat.core.problems import Unsolvable
+from pvchat.core.problems import Never, Unsolvable
 from pvchat.core.quantities import ONE, ZERO, Term
 from pvchat.core.solution import Solution
 from pvchat.families.project.worth import Appraisal
@@ -29,7 +29,7 @@ def payback(appraisal: Appraisal) -> Solution:
         if found := recovery(amounts):
             break
     else:
-        raise Unsolvable(_why_never(appraisal, flows, rows, amounts))
+        raise (Never if sum(amounts) < 0 else Unsolvable)(_why_never(appraisal, flows, rows, amounts))
     if appraisal.project.rate is not None and not discounted:
         work.assumptions.append("Ordinary payback uses no discount rate. For that, ask for the discounted payback.")
     time = rows[found.row].time

@@ -59,7 +59,7 @@ def _average(facts: Facts) -> Plan:
     if len(returns) < 2:
         raise facts.missing("return")
     years = Term(Decimal(len(returns)))
-    facts.same_time("term", facts.time("term") or years, years)
+    facts.same_time("term", facts.time("term") or years, years, ())
     growth = prod((1 + each for each in returns), start=ONE)
     listed = ", ".join(map(exact_percent, returns))
     facts.assume(f"Returns of {listed}, one a year, compound to {percent(growth - 1)} in all.")

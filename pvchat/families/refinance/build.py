@@ -22,7 +22,7 @@ def build(facts: Facts, _ask: str) -> Refinance:
     if (saving := facts.money("saving")) is not None and (old is None or new is None):
         return Refinance(saving, ZERO, costs)
     if old is not None and new is not None:
-        facts.check("saving", old - new, "The two payments differ by")
+        facts.check("saving", old - new, "The two payments differ by", source="newpay")
     return Refinance(
         old or _loan(facts, "rate", balance, term or new_term),
         new or _loan(facts, "newrate", balance, new_term or term),

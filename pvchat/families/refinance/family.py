@@ -11,6 +11,8 @@ FAMILY = Family(
             wording="wording:refinance",
             inputs="inputs:RefinanceInputs",
             views="views:RefinanceViews",
+            keys="keys:of_refinance",
+            decide="deciding:decide",
             workbook="workbook:build",
         ),
     ),

@@ -6,7 +6,7 @@ from decimal import Decimal
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import number
 from pvchat.core.figures import Style, rounded
-from pvchat.core.problems import Unsolvable
+from pvchat.core.problems import Never, Unsolvable
 from pvchat.core.quantities import ZERO, Term
 from pvchat.core.solution import Solution, Working
 from pvchat.families.loan.request import Loan
@@ -15,6 +15,8 @@ from pvchat.families.refinance.request import Refinance
 from pvchat.families.shared.givens import positive
 from pvchat.families.shared.spreadsheet import literal
 from pvchat.families.shared.time_spans import answer_time, whole
+
+EXTRA_COST = "overall extra cost, after the costs"
 
 
 def solve(request: Refinance, style: Style) -> Solution:
@@ -25,13 +27,13 @@ def solve(request: Refinance, style: Style) -> Solution:
     new, new_loan = (ZERO, None) if request.new == 0 else _monthly(work, request.new, "New")
     money = work.style.money
     if new >= old:
-        raise Unsolvable(f"The costs are never won back: the new payment of {money(new)} is not below {money(old)}.")
+        raise Never(f"The costs are never won back: the new payment of {money(new)} is not below {money(old)}.")
     saving = work.step("Monthly saving", "S = old − new", number(old) - new, "money", "The payment falls by this much.")
     why = "The refinance has paid for itself once the savings add up to its costs."
     months = work.step("Months to break even", "n = costs / S", number(request.costs) / saving, "months", why).value
     loans = [loan for loan in (old_loan, new_loan) if loan]
     if any(months > loan.terms.periods * 12 / loan.loan.per_year for loan in loans):
-        raise Unsolvable(
+        raise Never(
             f"Saving {money(saving.value)} a month, the costs take {whole(months):,} months to win back, "
             "and the loan ends before that."
         )
@@ -59,7 +61,7 @@ def _monthly(work: Working, side: Loan | Decimal, name: str) -> tuple[Decimal, S
 def _over_the_whole_term(work: Working, old: Settled, new: Settled, costs: Decimal) -> str:
     """A lower payment can still cost more, if it goes on for longer."""
     saved = schedule_of(old.terms).interest() - schedule_of(new.terms).interest() - costs
-    work.detail(f"overall {'saving' if saved >= 0 else 'extra cost'}, after the costs", abs(saved), "money")
+    work.detail("overall saving, after the costs" if saved >= 0 else EXTRA_COST, abs(saved), "money")
     if saved >= 0:
         return ""
     return f"The payment is lower, but over the whole term the new loan costs {work.style.money(-saved)} more."

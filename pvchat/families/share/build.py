@@ -43,7 +43,7 @@ def _net_price(facts: Facts) -> Decimal:
     price = facts.need("price", facts.money("price"))
     if costs := facts.money("fee", of=price):
         price -= costs
-        facts.assume(f"After the costs of issue, each share brings in {facts.style.given(price)}.")
+        facts.assume(f"After the costs of issue, each share brings in {facts.style.money(price)}.")
     return price
 
 
@@ -51,7 +51,7 @@ def _stages(facts: Facts, groups: list[int], just_paid: bool) -> tuple[tuple[Dec
     stages, reached = [], 0 if just_paid else 1
     for group in groups:
         until = facts.time("until", group)
-        years = until.years - reached if until else facts.need("for", facts.time("for", group)).years
+        years = until.years - reached if until else facts.need("for", facts.time("for", group), group=group).years
         if years < 1 or years % 1:
             raise Misfit
         stages.append((facts.need("grow", facts.rate("grow", group)), int(years)))

@@ -1,5 +1,6 @@
 """From a message to the flows of the file that it names or the block that it holds."""
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -11,6 +12,8 @@ if TYPE_CHECKING:
     from pvchat.files.cashflows.flows import Flows
 
 _OTHER_FORMATS = (".xls", ".xlsb", ".ods", ".numbers", ".pdf", ".json")
+_JOINER = r",? ?(?:\b(?:and|or|vs|versus)\b)? ?"
+_FIRST_JOINER, _LAST_JOINER = re.compile(f"^{_JOINER}"), re.compile(rf"{_JOINER}\Z")
 _ZIP_ARCHIVE = b"PK\x03\x04"
 _OLD_OR_ENCRYPTED_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
@@ -29,7 +32,9 @@ def read_source(text: str, folder: Path, read_files: bool) -> Source | None:
         return None
     spans = tuple((start, end) for start, end, _ in paths)
     if len({name for _, _, name in paths}) + bool(block) > 1:
-        raise Unclear("I read one table of cash flows at a time. Which one shall I use?", spans=spans)
+        places = sorted((*spans, *filter(None, (block,))))
+        each = tuple(dict.fromkeys(_with_only(kept, places, text) for kept in places))
+        raise Unclear("I read one table of cash flows at a time. Which one shall I use?", spans=spans, choices=each)
     if paths and not read_files:
         raise Unclear(f"“{paths[0][2]}” is read when you send this.")
 
@@ -43,6 +48,16 @@ def read_source(text: str, folder: Path, read_files: bool) -> Source | None:
     except Ambiguous as doubt:
         message = text.rstrip() + ("\n" if block else " ")
         raise Unclear(doubt.message, choices=tuple(message + answer for answer in doubt.answers)) from None
+
+
+def _with_only(kept: Span, tables: list[Span], text: str) -> str:
+    """The message without the other tables, or the words that joined them."""
+    for start, end in reversed([span for span in tables if span != kept]):
+        if start > kept[0]:
+            text = _LAST_JOINER.sub("", text[:start]) + text[end:]
+        else:
+            text = text[:start] + _FIRST_JOINER.sub("", text[end:])
+    return text
 
 
 def find_cells(text: str) -> tuple[Span, str] | None:
