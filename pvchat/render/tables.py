@@ -10,7 +10,7 @@ from pvchat.render.safety import safe_line
 MOST_ROWS = 42  # a 40-year schedule, with a year 0 and a total, shows whole
 _FIRST_ROWS, _LAST_ROWS = 12, 4
 _GAP = "  "
-_SHOWN_FIGURE = re.compile(r"-?[^\w\s“]{0,2}\d|—$")
+_SHOWN_FIGURE = re.compile(r"[-+]?[^\w\s“]{0,2}\d|—$")
 
 
 def table_lines(table: Table, width: int) -> list[Line]:

@@ -97,8 +97,8 @@ def test_a_change_in_value_is_a_gain_or_a_loss():
 
 def test_each_verdict_is_given_once():
     accept = "The NPV is positive, so the project adds value: accept it."
-    assert at_rates(PROJECT, 8, 10, 12).message == f"In each case: {accept}"
-    first, second = at_rates(PROJECT, 8, 30, 10).message.splitlines()
+    assert at_rates(PROJECT, 8, 10, 12).message.splitlines()[1] == f"In each case: {accept}"
+    _, first, second = at_rates(PROJECT, 8, 30, 10).message.splitlines()
     assert first == f"At 8% and at 10%: {accept}"
     assert second.startswith("At 30%: The NPV is negative")
     assert at_rates(replace(PROJECT, ask=Ask.IRR), 8, 10).message.count("accept") == 1
@@ -106,7 +106,7 @@ def test_each_verdict_is_given_once():
 
 def test_a_remark_that_holds_for_every_case_follows_their_verdicts():
     choice = Choice(Ask.PRESENT_VALUE, ((Sum(D(100), Term(ZERO)),), (Sum(D(110), YEAR),)), None)
-    first, second, remark = at_rates(choice, 2, 3).message.splitlines()
+    _, first, second, remark = at_rates(choice, 2, 3).message.splitlines()
     assert (first[:6], second[:6]) == ("At 2%:", "At 3%:")
     assert remark == "At a rate above 10%, 100 today would win."
 
@@ -115,8 +115,9 @@ def test_the_details_of_scenarios_are_in_columns_and_shared_steps_come_once():
     loans = Several(tuple(Loan(Ask.INTEREST, D(100000), SIX[0].rate, Term(D(years))) for years in (15, 30)))
     solution = solve(loans, Style("$"))
     [table] = solution.tables
-    assert table.columns[1:] == ("over 15 years", "over 30 years")
-    assert ("Monthly payment", *(f"${npf.pmt(0.005, n, -100000):,.2f}" for n in (180, 360))) in table.rows
+    assert table.columns[1:] == ("over 15 years", "over 30 years", "Difference")
+    payments = (f"${npf.pmt(0.005, n, -100000):,.2f}" for n in (180, 360))
+    assert ("Monthly payment", *payments) in [row[:3] for row in table.rows]
     assert not solution.details
     assert [step.title for step in solution.steps if "Rate per" in step.title] == ["Rate per month"]
 

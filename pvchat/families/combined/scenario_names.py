@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import fields, is_dataclass
 from decimal import Decimal
 
-from pvchat.core.figures import Style, exact_percent, rate_words, rounded, term_words
+from pvchat.core.figures import Style, percent, rate_words, rounded, time_words
 from pvchat.core.periods import frequency_name, period_name
 from pvchat.core.quantities import Quote, Rate, Term
 from pvchat.core.request import Request
@@ -12,6 +12,7 @@ from pvchat.core.request import Request
 Path = tuple[str, ...]
 
 _MOST_PHRASES = 3
+_NUMBERED = "in case "
 _TIMES = {"at": "after {}", "start": "starting after {}", "target": "to finish in {}", "later": "in {}"}
 _AMOUNTS = {
     "principal": "on {}",
@@ -60,7 +61,12 @@ def scenario_names(requests: Sequence[Request], style: Style) -> list[str]:
     asked = {(getattr(request, "ask", None), name) for request, name in zip(requests, names, strict=True)}
     if all(names) and len(asked) == len(set(requests)):
         return names
-    return [f"in case {cases.index(one) + 1}" for one in facts]
+    return [f"{_NUMBERED}{cases.index(one) + 1}" for one in facts]
+
+
+def are_told_apart(requests: Sequence[Request], style: Style) -> bool:
+    """Whether their names say how they differ, and are not just numbers."""
+    return not scenario_names(requests, style)[0].startswith(_NUMBERED)
 
 
 def _is_short(phrases: list[str]) -> bool:
@@ -89,16 +95,16 @@ def _phrase(path: Path, value: object, rivals: list[object], style: Style) -> st
     match value:
         case Rate(figure, (quote, per_year)):
             if len({rival.basis for rival in rivals if isinstance(rival, Rate)}) > 1:
-                return f"at {rate_words(value)}"
-            return f"at {exact_percent(figure)}" + f" per {period_name(per_year)}" * (quote is Quote.PERIODIC)
+                return f"at {rate_words(value._replace(value=rounded(figure, 6)))}"
+            return f"at {percent(figure)}" + f" per {period_name(per_year)}" * (quote is Quote.PERIODIC)
         case Term():
-            return _TIMES.get(field, "for {}" if value.endless else "over {}").format(term_words(value))
+            return _TIMES.get(field, "for {}" if value.endless else "over {}").format(time_words(value))
         case Decimal() if "then" in path and value != rounded(value):
             return ""  # It only follows from the first part of a chain.
         case Decimal() if field in _AMOUNTS:
-            return _AMOUNTS[field].format(style.given(value))
+            return _AMOUNTS[field].format(style.given(rounded(value)))
         case Decimal() if field in _PERCENTAGES:
-            return _PERCENTAGES[field].format(exact_percent(value))
+            return _PERCENTAGES[field].format(percent(value))
         case bool() if field == "due":
             return "paid in advance" if value else "paid in arrears"
         case int() if field == "per_year" and "basis" not in path:

@@ -4,9 +4,11 @@ import re
 from collections.abc import Sequence
 
 from pvchat.core.figures import Style, Unit, capitalised
+from pvchat.core.periods import PERIODS_IN_A_YEAR
 from pvchat.core.reply import NO_FIGURE, Figure, Table
 from pvchat.core.solution import Solution
 
+TITLE = "Side by side"
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
 
 
@@ -33,11 +35,12 @@ def in_columns(figures: Sequence[Sequence[Figure]], names: Sequence[str], style:
     cells: dict[str, dict[str, str]] = {}
     for name, of_one in zip(names, figures, strict=True):
         for figure in of_one:
-            cells.setdefault(figure.label, {})[name] = style.show(figure.value, figure.unit)
+            shown = figure.display if figure.unit in PERIODS_IN_A_YEAR else style.show(figure.value, figure.unit)
+            cells.setdefault(figure.label, {})[name] = shown
     columns = tuple(dict.fromkeys(names))
     rows = tuple((capitalised(label), *(row.get(name, NO_FIGURE) for name in columns)) for label, row in cells.items())
     units: list[Unit] = ["number"] * (1 + len(columns))
-    return Table("Side by side", ("", *columns), rows, tuple(units))
+    return Table(TITLE, ("", *columns), rows, tuple(units))
 
 
 def verdicts(solutions: Sequence[Solution], names: Sequence[str]) -> str:

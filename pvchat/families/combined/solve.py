@@ -6,6 +6,7 @@ from decimal import Decimal
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import Expr, number, percentage
 from pvchat.core.figures import Style, points, rounded
+from pvchat.core.letters import with_distinct_letters
 from pvchat.core.limits import SCENARIOS
 from pvchat.core.periods import PERIODS_IN_A_YEAR
 from pvchat.core.problems import Unsolvable
@@ -13,10 +14,11 @@ from pvchat.core.reply import Figure
 from pvchat.core.request import Request
 from pvchat.core.solution import Solution, Working
 from pvchat.families import registry
+from pvchat.families.combined.comparison import Comparison
 from pvchat.families.combined.request import Difference, Several, Total
 from pvchat.families.combined.scenario_names import scenario_names
-from pvchat.families.combined.scenarios import in_columns, label_in, named, verdicts
-from pvchat.families.inputs import ask_of, flows_of
+from pvchat.families.combined.scenarios import label_in, named, verdicts
+from pvchat.families.inputs import ask_of, flows_of, reported_parts
 
 _RANKED_BY = dict.fromkeys((Ask.NPV, Ask.ANNUAL_WORTH), max) | dict.fromkeys(
     (Ask.ANNUAL_COST, Ask.PRESENT_COST, Ask.CAPITALIZED_COST), min
@@ -26,20 +28,21 @@ _RANKED_BY = dict.fromkeys((Ask.NPV, Ask.ANNUAL_WORTH), max) | dict.fromkeys(
 def solve_several(request: Several, style: Style) -> Solution:
     solutions = _solve_each(request.parts, style, request.names)
     if not request.names and not _are_scenarios(request.parts, solutions):
-        return _merged(solutions)
+        whole = _merged(solutions)
+        steps = {(step.title, step.expression, step.value): step for step in whole.steps}
+        return whole._replace(steps=with_distinct_letters(list(steps.values())))
     names = request.names or scenario_names(request.parts, style)
     if (count := len(set(names))) > SCENARIOS:
         raise Unsolvable(f"That is {count} scenarios, past the limit of {SCENARIOS}. For a range, use /sensitivity.")
-    best = _best_project(request.parts, solutions, [f"for {name}" for name in request.names] or names)
-    message = "\n".join(filter(None, (best, verdicts(solutions, names))))
+    compared = Comparison(solutions, names, style, are_alike=len(set(map(type, reported_parts(request)))) == 1)
+    phrases = [f"for {name}" for name in request.names] or names
+    verdict = _best_project(request.parts, solutions, phrases, style) or compared.verdict(phrases)
+    message = "\n".join(filter(None, (verdict, verdicts(solutions, names))))
     merged = _merged(named(solutions, names, "({})" if request.names else "{}"))._replace(message=message)
-    answered = {figure.label for solution in solutions for figure in solution.answers}
-    details = [[figure for figure in solution.details if figure.label not in answered] for solution in solutions]
-    table = in_columns(details, names, style)
-    return merged._replace(details=(), tables=(table,)) if len(table.rows) > 1 else merged
+    return merged._replace(details=merged.details if len(compared.details) == 1 else (), tables=(compared.table(),))
 
 
-def _best_project(parts: Sequence[Request], solutions: Sequence[Solution], names: Sequence[str]) -> str:
+def _best_project(parts: Sequence[Request], solutions: Sequence[Solution], names: Sequence[str], style: Style) -> str:
     asks, flows = {ask_of(part) for part in parts}, {flows_of(part) for part in parts}
     if len(asks) > 1 or (ask := asks.pop()) not in _RANKED_BY or len(flows) < len(parts) or not all(flows):
         return ""
@@ -48,7 +51,9 @@ def _best_project(parts: Sequence[Request], solutions: Sequence[Solution], names
     if values.count(best) > 1:
         return ""
     extreme = "highest" if best == max(values) else "lowest"
-    return f"The {solutions[0].answers[0].label} is {extreme} {names[values.index(best)]}, so that is the best."
+    lead = style.money(min(abs(value - best) for value in values if value != best))
+    label = solutions[0].answers[0].label
+    return f"The {label} is {extreme} {names[values.index(best)]}, by {lead}, so that is the best."
 
 
 def solve_difference(request: Difference, style: Style) -> Solution:
