@@ -67,12 +67,16 @@ class Table(NamedTuple):
 
 
 class Chart(NamedTuple):
+    """A line may stop short of the last `x`. Arrows are a cash-flow diagram for each series, and `x` may repeat."""
+
     title: str
-    kind: Literal["bars", "stacked", "line"]
+    kind: Literal["arrows", "stacked", "line"]
     x_label: str
     x: tuple[float, ...]
     series: tuple[tuple[str, tuple[float, ...]], ...]
     marks: tuple[float, ...] = ()  # x values to point out, such as IRRs
+    style: Style = Style()  # of the amounts beside arrows
+    goes_on: bool = False  # for ever, after the last arrow
 
 
 @dataclass(frozen=True)
@@ -95,6 +99,7 @@ class Reply:
     chart: Chart | None = None
     left_out: str = ""  # the figures of `input` that are no part of the sum, each in quotes
     facts: tuple[Fact, ...] = ()
+    message_first: bool = False  # it opens with a yes or a no, and is shown above the figures
     not_understood: bool = False  # the message may be a question, which a front end can offer to take as a form
 
     def to_dict(self) -> dict[str, Any]:

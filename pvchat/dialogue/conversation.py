@@ -5,23 +5,34 @@ from copy import copy
 from dataclasses import replace
 from decimal import InvalidOperation, Overflow
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from pvchat.core import limits
 from pvchat.core.context import Answered, Context
 from pvchat.core.frame import Kind
 from pvchat.core.problems import Unclear, Unsolvable
 from pvchat.core.reply import Reply
+from pvchat.dialogue import comparing, earlier
 from pvchat.dialogue.commands import HANDLERS, find_command, run_handler
+from pvchat.dialogue.replying import Turn, failure, reply_to_frame
+from pvchat.dialogue.setting import set_facts
 from pvchat.dialogue.state import State
-from pvchat.dialogue.turns import failure, take_turn, with_offers
+from pvchat.dialogue.turns import take_turn, with_offers
 from pvchat.dialogue.why import why
 from pvchat.files.cashflows.attachments import path_spans, with_answer
+from pvchat.language.bare_values import as_scenarios
+from pvchat.language.guards import retyped
 from pvchat.language.scanning import Message
 from pvchat.teaching.explore.wordings import command_for
 from pvchat.teaching.guide.commands import Command
 
-_YES = re.compile(r"(?:y|yes|yeah|yep|sure|ok|okay)?\W*(?:please|do that|do it|fix it|thanks)?\W*", re.IGNORECASE)
+if TYPE_CHECKING:
+    from pvchat.dialogue.form.sheet import Form
+
+_YES = re.compile(
+    r"(?:y|yes|yeah|yep|sure|ok|okay)?\W*(?:please|do that|do it|fix it|(?<![ky] )thanks)?\W*", re.IGNORECASE
+)
+_NO = re.compile(r"(?:n|no|nope)\W*", re.IGNORECASE)
 _UNDO = re.compile(
     r"""\W* (?:(?:actually|sorry|no|never\ ?mind)\W+)?
     (?: undo | never\ ?mind | (?:undo|revert|scratch|cancel|ignore) (?:\ (?:that|the|my|it|last|change|message))+
@@ -35,6 +46,7 @@ _HIGHLIGHTED: dict[Kind | None, str] = {
     **dict.fromkeys((Kind.TIME, Kind.AGE), "time"),
     Kind.PERCENT: "rate",
 }
+_TURNS = {"answers": earlier.answers, "name": earlier.name_last, "compare": comparing.compare_command, "set": set_facts}
 _MOST_UNDONE = 200
 _LONGEST_YES = 30
 
@@ -83,6 +95,12 @@ class Dialogue:
         other.history, other._earlier = list(self.history), list(self._earlier)
         return other
 
+    def form(self) -> "Form":
+        """The last question as a form. Filling it in changes nothing here."""
+        from pvchat.dialogue.form.opening import open_form
+
+        return open_form(self._state, self.history, lambda text: self.fork().send(text))
+
     def replace_reply(self, reply: Reply) -> None:
         """Puts a saved reply, with its choices, in the place of the last one."""
         self.history[-1] = reply
@@ -90,6 +108,8 @@ class Dialogue:
 
     def preview(self, text: str) -> Preview:
         """What sending `text` would give. It changes nothing and touches no file."""
+        if text.lstrip().lower().startswith("/set ") and text.split()[1:]:
+            return Preview(reply=self.fork().send(text))
         if not text.strip() or text.lstrip().startswith("/") or len(text) > limits.MESSAGE_CHARACTERS:
             return Preview()
         highlights: tuple[Highlight, ...] = ()
@@ -117,7 +137,10 @@ class Dialogue:
         if found := find_command(typed) or find_command(command_for(text) or ""):
             return self._command(*found)
         self._last_turn = text
-        reply, state = take_turn(text, self._state, self.folder)
+        return self._taken(take_turn(text, self._state, self.folder))
+
+    def _taken(self, turn: Turn) -> Reply:
+        reply, state = turn
         if state is not self._state:
             self._move_to(state)
         return reply
@@ -138,14 +161,22 @@ class Dialogue:
         offers, text = self._state.offers, text.strip()
         if offers and (pick := _PICK.fullmatch(text)) and int(pick[1]) <= len(offers):
             return offers[int(pick[1]) - 1]
-        only_thanks = text[:1].lower() == "t"
+        only_thanks, is_yes_or_no = text[:1].lower() == "t", len(offers) == 2 and self._state.awaits_yes_or_no
         if text[:1].isalpha() and len(text) < _LONGEST_YES and _YES.fullmatch(text) and not only_thanks:
-            return offers[0] if len(offers) == 1 else self._state.suggestion
-        return with_answer(self._last_turn, self.history[-1].message, text) if self.history else None
+            return offers[0] if len(offers) == 1 or is_yes_or_no else self._state.suggestion
+        if is_yes_or_no and _NO.fullmatch(text):
+            return offers[1]
+        if not self.history:
+            return None
+        last = self.history[-1]
+        mended = retyped(last.input, last.unread, text) if last.unread else None
+        return mended or with_answer(self._last_turn, last.message, text)
 
     def _command(self, command: Command, argument: str) -> Reply:
         if handler := HANDLERS.get(command.name):
             return run_handler(handler, argument, self._context())
+        if turn := _TURNS.get(command.name):
+            return self._taken(turn(argument, self._state))
         actions = {"new": self._new, "undo": self._undo, "fix": self._fix, "why": self._why, "quit": self._quit}
         return self._scenarios(argument) if command.name == "scenarios" else actions[command.name]()
 
@@ -186,4 +217,7 @@ class Dialogue:
             return nearby_scenarios(self._context())
         if self._state.memory is None or not argument:
             raise Unclear("After an answer, name the rates or terms to set side by side: /scenarios 4%, 6% and 8%.")
+        state, message = self._state.at_last_answer(), Message(argument)
+        if state.memory and (frame := as_scenarios(message, state.memory)):
+            return replace(self._taken(reply_to_frame(message, frame, state, state.memory)), unread=())
         return self._sent_for_the_user(f"what about {argument}")

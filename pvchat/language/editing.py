@@ -52,13 +52,13 @@ def with_groups(case: Case, items: list[Item]) -> list[Item]:
     stream = holder("pay", "get", "freq", "for", "count", "grow")
     if amounts:
         is_second = holder("pay", "get") is not None and holder(amounts[0].role) is None
-        stream = fresh if is_second else holder(amounts[0].role) or stream
-    rate = holder("rate", "comp", "per") or fresh + 1
+        stream = fresh if is_second else _first(holder(amounts[0].role), stream, fresh)
+    rate = _first(holder("rate", "comp", "per"), fresh + 1)
 
     def group(item: Item) -> int:
         if item.role in ("rate", "comp", "per"):
             return rate
-        return (stream if amounts else holder(item.role) or stream) or fresh
+        return _first(None if amounts else holder(item.role), stream, fresh)
 
     return [
         item._replace(mark=item.mark._replace(group=group(item)))
@@ -66,6 +66,11 @@ def with_groups(case: Case, items: list[Item]) -> list[Item]:
         else item
         for item in items
     ]
+
+
+def _first(*groups: int | None) -> int:
+    """Group 0, where the exact grammar puts a lone stream and its rate, counts like any other."""
+    return next((group for group in groups if group is not None), 0)
 
 
 def _holders(cases: list[Case], item: Item) -> list[int]:

@@ -2,11 +2,12 @@
 
 from pvchat.core import limits
 from pvchat.core.frame import Frame, Kind, Literal
-from pvchat.core.problems import Unclear, Unsolvable
+from pvchat.core.problems import Span, Unclear, Unsolvable
 from pvchat.language.scanning import Message, Phrase
 
 _DISTINCT_CURRENCIES = frozenset("$£€₹¥")
 _LONGEST_QUOTE = 40
+_DATE_ORDERS = ("month", "day")  # as a phrase lists its rewordings
 
 
 def check_figures(message: Message, frame: Frame) -> None:
@@ -26,7 +27,33 @@ def check_figures(message: Message, frame: Frame) -> None:
     numerals = (message.tokens[phrase.anchor].numeral for phrase in used)
     signs = sorted({numeral.currency for numeral in numerals if numeral} & _DISTINCT_CURRENCIES)
     if len(signs) > 1:
-        raise Unclear(f"I see {' and '.join(signs)}, and I have no exchange rates. Give every amount in one currency.")
+        problem = f"I see {' and '.join(signs)}, and I have no exchange rates. Are all the amounts in one currency?"
+        raise Unclear(problem, choices=_in_one_currency(message, signs))
+
+
+def retyped(earlier: str, doubted: tuple[Span, ...], answer: str) -> str | None:
+    """`earlier` with its doubtful figure put right, where `answer` is that figure alone, or a date's order."""
+    message, mending = Message(earlier), Message(answer)
+    phrase = next((each for each in message.phrases if (each.span,) == doubted and not each.is_clear), None)
+    if phrase is None:
+        return None
+    if phrase.kind is Kind.DATE:
+        orders = [way for way, unit in enumerate(_DATE_ORDERS) if mending.words in ([unit], [unit, "first"])]
+        return _reworded(message, message.phrases)[orders[0]] if orders else None
+    if len(mending.phrases) != 1 or mending.phrases[0].span != (0, len(answer)):
+        return None
+    old, new = message.tokens[phrase.anchor], mending.tokens[mending.phrases[0].anchor]
+    if old.numeral is None or new.numeral is None:
+        return None
+    sign = "" if new.numeral.currency else old.numeral.currency
+    return earlier[: old.start] + sign + answer[new.start : new.end] + earlier[old.end :]
+
+
+def _in_one_currency(message: Message, signs: list[str]) -> tuple[str, ...]:
+    """The message with each sign in turn in place of the others. None where a currency is given in words."""
+    if not all(sign in message.text for sign in signs):
+        return ()
+    return tuple(message.text.translate(dict.fromkeys(map(ord, signs), sign)) for sign in signs)
 
 
 def _reworded(message: Message, phrases: list[Phrase]) -> tuple[str, ...]:

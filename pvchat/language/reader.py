@@ -7,9 +7,10 @@ from pvchat.core.frame import Act, Frame
 from pvchat.core.problems import Span, Unclear, Unsolvable
 from pvchat.families.building import build
 from pvchat.families.facts import Misfit, Missing
+from pvchat.language.bare_values import read_bare
 from pvchat.language.editing import Memory
 from pvchat.language.exact import read_exactly
-from pvchat.language.labels import OWN_FIGURE
+from pvchat.language.labels import OWN_FIGURE, Labels
 from pvchat.language.recalling import Recall
 from pvchat.language.scanning import Message
 
@@ -24,6 +25,7 @@ class Understanding(NamedTuple):
     offers: tuple[Frame, ...] = ()  # where it is not sure, the likeliest frames that have an answer
     certainties: dict[Span, float] | None = None  # of each phrase's role; None where the exact grammar read it
     before: Memory | None = None  # what the frame follows up on
+    labels: Labels | None = None  # that the tagger gave
 
     @property
     def sure(self) -> bool:
@@ -33,6 +35,8 @@ class Understanding(NamedTuple):
 def understand(message: Message, recall: Recall) -> Understanding:
     """`recall` gives what an act such as `edit` or `recall first` follows up on."""
     memory = recall("edit", ())
+    if memory and (frame := read_bare(message, memory)):
+        return Understanding(frame, before=memory)
     if (frame := read_exactly(message)) and _stands(frame, alone=memory is None):
         return Understanding(frame)
     understood = _tagged(message, recall)
@@ -79,4 +83,6 @@ def _tagged(message: Message, recall: Recall) -> Understanding:
     }
     before = recall(best.labels.act, best.labels.names)
     answered = (each.frame for each in found if each.outcome == "answer" and each.probability > _WORTH_OFFERING)
-    return Understanding(best.frame, best.probability, tuple(answered)[:_MOST_OFFERED], certainties, before)
+    return Understanding(
+        best.frame, best.probability, tuple(answered)[:_MOST_OFFERED], certainties, before, best.labels
+    )

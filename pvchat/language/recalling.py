@@ -18,19 +18,29 @@ def recalled(act: str, names: Sequence[str], answered: Sequence[Memory]) -> Memo
 
 def named(name: str, answered: Sequence[Memory]) -> Memory | None:
     """None where no answer fits, or those to several questions fit equally."""
+    places = places_of(name, answered)
+    return answered[places[0]] if len(places) == 1 else None
+
+
+def places_of(name: str, answered: Sequence[Memory]) -> list[int]:
+    """Where the answers that fit best stand, the latest first. Of a question and its edits, only the latest counts."""
     message = Message(name)
     words = set(message.words)
-    given = [(len(own), memory) for memory in answered if (own := set(Message(memory.name).words)) and own <= words]
-    if given:
-        return max(reversed(given), key=lambda pair: pair[0])[1]
-    figures = [phrase.value for phrase in message.phrases if isinstance(phrase.value, Literal)]
-    if len(figures) == 1 and figures[0].kind is Kind.NUMBER and 1 <= figures[0].number <= len(answered):
-        return answered[int(figures[0].number) - 1]
-    if sized := [figure for figure in figures if figure.kind in (Kind.MONEY, Kind.PERCENT, Kind.TIME)]:
-        return next((memory for memory in reversed(answered) if all(_has(memory, each) for each in sized)), None)
-    shared = {memory.words: len(words & memory.words - _common(answered)) for memory in answered}
-    best = [asked for asked, count in shared.items() if count == max(shared.values()) > 0]
-    return next(memory for memory in reversed(answered) if memory.words == best[0]) if len(best) == 1 else None
+    given = {place: set(Message(memory.name).words) for place, memory in enumerate(answered) if memory.name}
+    if called := [(len(own), place) for place, own in given.items() if own and own <= words]:
+        return [max(called)[1]]
+    values = (phrase.value for phrase in message.phrases if not message.is_a("GLUE", phrase.anchor))  # `the second one`
+    figures = [value for value in values if isinstance(value, Literal) and value.kind not in (Kind.PERIOD, Kind.BASIS)]
+    if len(figures) == 1 and figures[0].kind is Kind.NUMBER and figures[0].number in range(1, len(answered) + 1):
+        return [int(figures[0].number) - 1]
+    if figures:
+        scores = [int(all(_has(memory, each) for each in figures)) for memory in answered]
+    else:
+        telling = words - _common(answered)
+        scores = [len(telling & memory.words) for memory in answered]
+    best = max(scores, default=0)
+    latest = {answered[place].words: place for place, score in enumerate(scores) if score == best > 0}
+    return sorted(latest.values(), reverse=True)
 
 
 def words_of(message: Message) -> frozenset[str]:
@@ -40,6 +50,7 @@ def words_of(message: Message) -> frozenset[str]:
 
 
 def _common(answered: Sequence[Memory]) -> frozenset[str]:
+    """The words of every question, which tell none from another."""
     questions = {memory.words for memory in answered}
     return frozenset.intersection(*questions) if len(questions) > 1 else frozenset()
 

@@ -1,6 +1,7 @@
 """Lays out a whole reply: the answer first, its warnings right under it, then the working."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from pvchat.core.figures import capitalised
 from pvchat.core.reply import Caution, Figure, Reply
@@ -15,6 +16,8 @@ SPREADSHEET = Piece("Spreadsheet  ", "quiet")
 
 
 def reply_lines(reply: Reply, width: int) -> list[Line]:
+    if reply.message_first and reply.answers and reply.message:
+        return paragraph(reply.message, width, "strong") + reply_lines(replace(reply, message=""), width)
     return answer_lines(reply) + remark_lines(reply, width) + working_lines(reply, width)
 
 
