@@ -13,7 +13,7 @@ from pvchat.families.capital.request import Capital, Capm, Wacc
 from pvchat.families.choice.request import Choice
 from pvchat.families.combined.request import Chain, Difference, Several, Total
 from pvchat.families.loan.request import Extra, Loan
-from pvchat.families.plan.request import Plan
+from pvchat.families.plan.request import Earning, Plan
 from pvchat.families.project.request import DatedFlows, Project
 from pvchat.families.rates.request import Conversion, Factor, Fisher
 from pvchat.families.refinance.request import Refinance
@@ -66,6 +66,11 @@ class Requests:
             Plan(Ask.TERM, small, large, None, rates),
             Plan(Ask.TERM, D(1), D(self.pick(2, 3, 10)), None, rates, relative=True),
         )
+
+    def earning(self):
+        rate = self.pick(self.rate(), Rate(self.share(), Basis(Quote.SIMPLE)))
+        ask, tax = self.pick(Ask.PRESENT_VALUE, Ask.FUTURE_VALUE), self.pick(ZERO, self.share(15, 40))
+        return Earning(ask, self.money(), rate, self.years(), tax)
 
     def savings(self):
         term, opening, goal = self.years(), self.pick(ZERO, self.money(1000, 9000)), self.money(900_000, 2_000_000)
@@ -282,5 +287,5 @@ class Requests:
 FAMILIES = (
     "single_sum", "savings", "annuity", "perpetuity", "inflation", "stages", "loan", "loan_schedule", "refinance",
     "project", "dated_flows", "engineering_economy", "discounted_cash_flow", "bond", "stock", "capm", "wacc",
-    "conversion", "fisher", "factor", "choice", "several", "combined", "formula", "keys",
+    "conversion", "fisher", "factor", "choice", "several", "combined", "formula", "keys", "earning",
 )  # fmt: skip

@@ -10,15 +10,20 @@ _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _SHOWN_SIGNS = {" * ": " × ", " - ": " − "}
 
 _Text = tuple[str, int]  # arithmetic, and how tightly it binds
+Letters = tuple[tuple[str, Decimal], ...]
 
 
 class Expr:
     """A value, with its arithmetic as a machine reads it, as a person does, and with its powers worked out."""
 
-    __slots__ = ("_plain", "_reduced", "_shown", "value")
+    __slots__ = ("_plain", "_reduced", "_shown", "letters", "value")
 
-    def __init__(self, value: Decimal, plain: _Text, shown: _Text, reduced: _Text) -> None:
+    def __init__(self, value: Decimal, plain: _Text, shown: _Text, reduced: _Text, letters: Letters = ()) -> None:
         self.value, self._plain, self._shown, self._reduced = value, plain, shown, reduced
+        self.letters = letters  # what a formula calls the figures in it
+
+    def called(self, letter: str) -> "Expr":
+        return Expr(self.value, self._plain, self._shown, self._reduced, ((letter, self.value),))
 
     @property
     def plain(self) -> str:
@@ -51,13 +56,11 @@ class Expr:
     def __pow__(self, other: "Operand") -> "Expr":
         other = _lift(other)
         value = self.value**other.value
-        return Expr(
-            value, _raised(self._plain, other._plain), _raised(self._shown, other._shown), _leaf(trimmed(value))
-        )
+        texts = _raised(self._plain, other._plain), _raised(self._shown, other._shown), _leaf(trimmed(value))
+        return Expr(value, *texts, self.letters + other.letters)
 
     def __neg__(self) -> "Expr":
-        texts = [(f"-{_within(text, _PRODUCT)}", _SUM) for text in (self._plain, self._shown, self._reduced)]
-        return Expr(-self.value, *texts)
+        return Expr(-self.value, _negated(self._plain), _negated(self._shown), _negated(self._reduced), self.letters)
 
     def __radd__(self, other: "Operand") -> "Expr":
         return _lift(other) + self
@@ -81,7 +84,8 @@ class Expr:
         return self._call("ln", self.value.ln())
 
     def _call(self, name: str, value: Decimal) -> "Expr":
-        return Expr(value, (f"{name}({self.plain})", _ATOM), (f"{name}({self.shown})", _ATOM), _leaf(trimmed(value)))
+        texts = (f"{name}({self.plain})", _ATOM), (f"{name}({self.shown})", _ATOM), _leaf(trimmed(value))
+        return Expr(value, *texts, self.letters)
 
     def _join(self, sign: str, other: "Expr", value: Decimal, binding: int, right: int) -> "Expr":
         shown = _SHOWN_SIGNS.get(sign, sign)
@@ -90,6 +94,7 @@ class Expr:
             _joined(self._plain, sign, other._plain, binding, right),
             _joined(self._shown, shown, other._shown, binding, right),
             _joined(self._reduced, shown, other._reduced, binding, right),
+            self.letters + other.letters,
         )
 
 
@@ -117,6 +122,10 @@ def _leaf(text: str) -> _Text:
 
 def _within(text: _Text, binding: int) -> str:
     return text[0] if text[1] >= binding else f"({text[0]})"
+
+
+def _negated(text: _Text) -> _Text:
+    return f"-{_within(text, _PRODUCT)}", _SUM
 
 
 def _raised(base: _Text, exponent: _Text) -> _Text:

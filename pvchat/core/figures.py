@@ -74,6 +74,11 @@ def term_words(term: Term) -> str:
     return f"{plain(term.length, 12)} {period_name(term.per_year)}{'' if term.length == 1 else 's'}"
 
 
+def time_words(term: Term) -> str:
+    """For a sentence. Only a reading needs every digit."""
+    return term_words(term if term.endless else term._replace(length=rounded(term.length)))
+
+
 def rate_words(rate: Rate) -> str:
     """The rate with its basis spelt out, in words that read back as the same rate."""
     figure, (quote, per_year) = exact_percent(rate.value), rate.basis

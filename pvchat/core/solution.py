@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from pvchat.core.expressions import Expr, number
 from pvchat.core.figures import Style, Unit, percent
+from pvchat.core.letters import letter_worked_out, with_distinct_letters
 from pvchat.core.reply import Figure, Step, Table
 
 
@@ -23,7 +24,7 @@ class Working:
 
     def __init__(self, style: Style) -> None:
         self.style = Style(style.currency, style.grouping)
-        self._answer_style = style
+        self.answer_style = style
         self.steps: list[Step] = []
         self.answers: list[Figure] = []
         self.details: list[Figure] = []
@@ -34,16 +35,16 @@ class Working:
         """Record one step, and give its result as a single number for the steps that follow."""
         result = self._result(expr.value, unit)
         lines = tuple(dict.fromkeys((*map(self.style.regrouped, (expr.shown, expr.reduced)), result)))
-        self.steps.append(Step(title, formula, expr.plain, expr.value, lines, why))
-        return number(expr.value)
+        self.steps.append(Step(title, formula, expr.plain, expr.value, lines, why, expr.letters))
+        return _result_of(self.steps[-1])
 
     def found(self, title: str, formula: str, value: Decimal, unit: Unit = "number", why: str = "") -> Expr:
         """Record a step that has no arithmetic of its own: a search, or a total read off a schedule."""
         self.steps.append(Step(title, formula, None, value, (self._result(value, unit),), why))
-        return number(value)
+        return _result_of(self.steps[-1])
 
     def answer(self, label: str, value: Decimal, unit: Unit, display: str | None = None) -> None:
-        self.answers.append(Figure(label, value, unit, display or self._answer_style.show(value, unit)))
+        self.answers.append(Figure(label, value, unit, display or self.answer_style.show(value, unit)))
 
     def detail(self, label: str, value: Decimal, unit: Unit, display: str | None = None) -> None:
         self.details.append(Figure(label, value, unit, display or self.style.show(value, unit)))
@@ -52,7 +53,7 @@ class Working:
         return Solution(
             tuple(self.answers),
             tuple(self.details),
-            tuple(self.steps),
+            with_distinct_letters(self.steps),
             tuple(self.assumptions),
             spreadsheet,
             tuple(self.tables),
@@ -62,3 +63,8 @@ class Working:
     def _result(self, value: Decimal, unit: Unit) -> str:
         shown = percent(value, 6) if unit == "rate" else self.style.show(value, unit)
         return shown if unit == "money" else self.style.regrouped(shown)
+
+
+def _result_of(step: Step) -> Expr:
+    letter = letter_worked_out(step.formula)
+    return number(step.value).called(letter) if letter else number(step.value)

@@ -16,6 +16,7 @@ HANDLERS = {
     "compounding": "teaching.explore.views:compounding",
     "schedule": "teaching.explore.views:schedule",
     "chart": "teaching.explore.views:chart",
+    "keystrokes": "teaching.calculator.keystrokes:keystrokes",
     "save": "files.transcripts.saving:save",
     "export": "files.exporting:export",
 }

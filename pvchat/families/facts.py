@@ -3,7 +3,8 @@
 from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple, TypeVar
+from fractions import Fraction
+from typing import NamedTuple, TypeVar, cast
 
 from pvchat.core.figures import Style, exact_percent, plain, term_words
 from pvchat.core.frame import SET, Case, Derived, Earlier, Kind, Literal, Operation, Slot, Value
@@ -189,7 +190,7 @@ class Facts:
                 ways = Way(show(first), [other]), Way(show(second), slots[:1])
                 raise Conflict(name, f"Which is {title}: {show(first)} or {show(second)}?", *ways)
         if isinstance(given := slots[0].value, Derived) and given.left != Literal(Kind.NUMBER, ZERO):
-            self.assume(f"For {title}, {self._shown(given)} comes to {show(first)}.")
+            self.assume(f"For {title}, {self._shown(given)} comes to {show(_in_short(first))}.")
         return first
 
     def _resolved(self, value: Value) -> Literal | Derived:
@@ -301,7 +302,16 @@ def literal_words(value: Literal, style: Style) -> str:
             return str(date.fromordinal(int(value.number)))
         case Kind.MONEY:
             return style.given(value.number if value.number == round(value.number, 4) else round(value.number, 2))
-    return plain(value.number, 9)
+    share = Fraction(value.number).limit_denominator(12)
+    is_a_share = value.kind is Kind.FRACTION and value.number != round(value.number, 4)
+    return str(share) if is_a_share and abs(share - Fraction(value.number)) < 1e-9 else plain(value.number, 9)
+
+
+def _in_short(figure: T) -> T:
+    """A figure that arithmetic left with a long tail, for a sentence."""
+    if not isinstance(figure, Decimal) or figure.adjusted() > 18 or figure == round(figure, 6):
+        return figure
+    return cast(T, round(figure, 2 if abs(figure) >= 1 else 6))
 
 
 def is_calendar_year(value: Literal) -> bool:

@@ -1,6 +1,6 @@
 """Sends each request to its family, whose parts are loaded on first use."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import DecimalException
 from functools import cache
 from importlib import import_module
@@ -16,6 +16,7 @@ from pvchat.families.hooks.inputs import Inputs
 from pvchat.families.shared.wording import Wording, places_words
 
 if TYPE_CHECKING:
+    from pvchat.families.hooks.keys import KeysHook, Run
     from pvchat.families.hooks.slips import Slips
     from pvchat.families.hooks.views import Views
 
@@ -91,6 +92,11 @@ def views(request: Request) -> "Views[Request]":
 
     hooks: Views[Request] = (part(request, "views") or Views)(request, inputs(request))
     return hooks
+
+
+def keys(request: Request) -> "Sequence[Run]":
+    hook: KeysHook | None = part(request, "keys")
+    return hook(request) if hook else ()
 
 
 def help_texts() -> Iterator[str]:

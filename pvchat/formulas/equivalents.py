@@ -24,14 +24,15 @@ def equivalent(part: Formula | Keys) -> Request:
     if not (solution := attempt(part)):
         return part
     answer = solution.answers[0].value
-    described = _described(part) if isinstance(part, Formula) else part
-    request = _plan(described) if isinstance(described, Keys) else described
+    same = described(part) if isinstance(part, Formula) else part
+    request = _plan(same) if isinstance(same, Keys) else same
     if not request or not (twin := attempt(request)):
         return part
     return request if abs(abs(twin.answers[0].value) - abs(answer)) <= abs(answer) * _SAME else part
 
 
-def _described(formula: Formula) -> Keys | Project | None:
+def described(formula: Formula) -> Keys | Project | None:
+    """What the formula's one call works out, where it is a time-value function, NPV or IRR."""
     from pvchat.formulas.evaluation import evaluate
 
     evaluation = evaluate(formula.text, Style())

@@ -12,6 +12,7 @@ FAMILY = Family(
             checks="checks:PastedChecks",
             slips="slips:PastedSlips",
             views="views:PastedViews",
+            keys="keystrokes:of_pasted",
             workbook="workbook:build_formula",
         ),
         Kind(
@@ -21,6 +22,7 @@ FAMILY = Family(
             checks="checks:PastedChecks",
             slips="slips:PastedSlips",
             views="views:PastedViews",
+            keys="keystrokes:of_pasted",
             workbook="workbook:build_keys",
         ),
     ),

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from pvchat.core.problems import Span
-from pvchat.formulas.request import CONTINUOUSLY
+from pvchat.families.hooks.keys import CONTINUOUSLY
 
 _TIMES_A_YEAR = {
     "semi[- ]?annual(?:ly)?|half[- ]?yearly|twice a year": 2, "annually|annual|yearly": 1, "quarterly": 4,

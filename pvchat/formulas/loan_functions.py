@@ -17,19 +17,19 @@ class _Loan:
         if (1 + i.value) ** -n.value > _LARGEST_DISCOUNT_FACTOR:
             raise too_large()
         self.work, self.i, self.n, self.pv, self.fv, self.due = work, i, n, pv, fv, bool(due.value)
-        self.pmt = payment(work, i, n, pv, fv, due)
+        self.pmt = payment(work, i, n.called("n"), pv, fv, due)
 
     def balance_after(self, paid: Decimal) -> Expr:
         if not paid:
             return self.pv
-        left = number(self.n.value - paid)
+        left = number(self.n.value - paid).called("n")
         symbols, factor = annuity_factor(self.i, left)
         formula, balance = f"B = −PMT × {symbols}", number(-self.pmt.value) * factor
         if self.fv.value:
             symbols, factor = discount_factor(self.i, left)
             formula += f" − FV × {symbols}" + " / (1 + i)" * self.due
             balance -= self.fv * (factor / (1 + self.i) if self.due else factor)
-        why = f"What is owed is the present value of what is left to pay, with n = {trimmed(left.value)} to come."
+        why = f"What is owed is the present value of what is left to pay, with {trimmed(left.value)} payments to come."
         return self.work.step(f"Balance after payment {trimmed(paid)}", formula, balance, "money", why)
 
     def interest_in(self, per: Decimal) -> Expr:

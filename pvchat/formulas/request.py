@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from pvchat.core.request import Request
-
-CONTINUOUSLY = 10**9  # the C/Y that stands for continuous compounding on the calculator
+from pvchat.families.hooks.keys import CONTINUOUSLY
 
 
 @dataclass(frozen=True)

@@ -46,12 +46,12 @@ def paragraph(text: str, width: int, role: Role = "plain", lead: Piece | None = 
     return [(hanging if number else lead, Piece(row, role)) for number, row in enumerate(rows)]
 
 
-def series_lines(items: Iterable[str], width: int, role: Role, lead: Piece) -> list[Line]:
+def series_lines(items: Iterable[str], width: int, role: Role, lead: Piece, between: str = SEPARATOR) -> list[Line]:
     """Short items in a row. A line breaks only between two of them."""
     rows: list[str] = []
     for item in items:
-        if rows and cells(lead.text + rows[-1] + SEPARATOR + item) <= width:
-            rows[-1] += SEPARATOR + item
+        if rows and cells(lead.text + rows[-1] + between + item) <= width:
+            rows[-1] += between + item
         else:
             rows.append(item)
     return paragraph("\n".join(rows), width, role, lead) if rows else []

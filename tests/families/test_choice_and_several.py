@@ -92,7 +92,7 @@ def test_scenarios_are_named_by_what_differs(other, names):
 
 
 def test_a_scenario_with_no_answer_is_named_and_the_rest_are_kept():
-    with pytest.raises(Unsolvable, match=r"no answer paying 100\..*never paid off.*paying 300: 55\.48 months"):
+    with pytest.raises(Unsolvable, match=r"no answer paying 100\..*never paid off.*paying 300: 4 years 8 months"):
         solve(Several((CARD, replace(CARD, payment=D(100)))))
 
 

@@ -98,7 +98,7 @@ def test_a_marked_cell_shows_without_colour():
     assert shown(tables=(table(2, marked=((1, 1),)),))[-1] == "  2,000.00  ▸ 2,000.00"
 
 
-@pytest.mark.parametrize("kind", ["bars", "stacked", "line"])
+@pytest.mark.parametrize("kind", ["stacked", "line"])
 def test_a_chart_tells_its_series_apart(kind):
     chart = Chart(
         "Payments", kind, "year", (1, 2, 3), (("interest", (3000, 2000, 1000)), ("principal", (1, 900, 1900)))

@@ -78,6 +78,8 @@ def _coupon(facts: Facts, face: Decimal, per_year: int) -> Decimal:
         facts.ignore("pay")
         return facts.need("coupon", facts.rate("coupon"))
     yearly = facts.money("coupon") or facts.need("coupon", facts.money("pay")) * per_year
+    if yearly > face * _MOST_PREMIUM:
+        raise Misfit  # No bond pays so much.
     facts.assume(f"The coupon rate is {percent(yearly / face)} a year.")
     return yearly / face
 

@@ -13,6 +13,7 @@ FAMILY = Family(
             checks="checks:BondChecks",
             slips="slips:BondSlips",
             views="views:BondViews",
+            keys="keys:of_bond",
             workbook="workbook:build",
         ),
     ),

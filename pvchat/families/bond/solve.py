@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import number
-from pvchat.core.figures import Style, percent, term_words
+from pvchat.core.figures import Style, percent, time_words
 from pvchat.core.flows import Series, Stretch, Sum
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import Basis, Quote, Rate
@@ -63,7 +63,7 @@ def _price(work: Working, bond: Bond) -> Solution:
         needed(bond.yield_rate, "the yield")
     rate, label = yield_of(work, bond, payments), "price"
     if bond.later.length:
-        payments, label = payments._replace(term=payments.term.minus(bond.later)), f"price in {term_words(bond.later)}"
+        payments, label = payments._replace(term=payments.term.minus(bond.later)), f"price in {time_words(bond.later)}"
         if payments.term.length < 0 or bond.later.length < 0:
             raise Unsolvable("That date is not within the bond's life.")
         if not payments.term.endless:

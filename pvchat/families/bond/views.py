@@ -4,13 +4,14 @@ from dataclasses import replace
 
 from pvchat.core.asks import Ask
 from pvchat.core.flows import Sum
-from pvchat.core.quantities import Basis, Rate, Term
+from pvchat.core.quantities import NOW, ZERO, Basis, Rate, Term
 from pvchat.families.bond.request import Bond
-from pvchat.families.hooks.views import Varied
+from pvchat.families.hooks.views import Subject, Timeline, Varied
 from pvchat.families.inputs import flows_of
 from pvchat.families.project.request import Project
 from pvchat.families.project.streams import Stream, StreamViews
 from pvchat.families.variants import attempt
+from pvchat.finance.cashflows import Row
 
 
 class BondViews(StreamViews[Bond]):
@@ -21,6 +22,13 @@ class BondViews(StreamViews[Bond]):
 
     def is_varied_before_term(self) -> bool:
         return not self.request.yield_rate  # the price stands in for the yield
+
+    def timelines(self, subject: Subject) -> list[Timeline]:
+        """As the buyer sees it, with the price paid today."""
+        bond = self.request
+        priced = None if bond.price else attempt(replace(bond, ask=Ask.PRICE, later=NOW))
+        price = priced.answers[0].value if priced else bond.price or ZERO
+        return [each._replace(rows=[Row(NOW, -price), *each.rows]) for each in super().timelines(subject)]
 
     def streams(self) -> list[Stream]:
         bond = self.request

@@ -6,7 +6,7 @@ from pvchat.core.asks import Ask
 from pvchat.core.figures import Style
 from pvchat.core.quantities import Rate
 from pvchat.families.choice.request import Choice
-from pvchat.families.hooks.views import Subject
+from pvchat.families.hooks.views import Subject, Timeline
 from pvchat.families.project.request import Project
 from pvchat.families.project.streams import Stream, StreamViews
 from pvchat.families.variants import attempt
@@ -19,6 +19,13 @@ class ChoiceViews(StreamViews[Choice]):
         if choice.ask is Ask.RATE and (solution := attempt(choice)):
             choice = replace(choice, ask=Ask.PRESENT_VALUE, rate=Rate(solution.answers[0].value, choice.basis))
         return Subject(choice, style)
+
+    def timelines(self, subject: Subject) -> list[Timeline]:
+        sign = -1 if self.request.costs else 1
+        return [
+            each._replace(rows=[row._replace(amount=sign * row.amount) for row in each.rows])
+            for each in super().timelines(subject)
+        ]
 
     def streams(self) -> list[Stream]:
         choice = self.request

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from pvchat.core.figures import Style, percent
+from pvchat.core.letters import with_distinct_letters
 from pvchat.core.problems import Unsolvable
 from pvchat.core.reply import Figure, Step
 from pvchat.core.request import Request
@@ -29,7 +30,7 @@ def solve_chain(request: Chain, style: Style) -> Solution:
         source = source._replace(label=f"{source.label} in the first part")
     return then._replace(
         details=(source, *then.details),
-        steps=(*first.steps, join, *then.steps),
+        steps=with_distinct_letters((*first.steps, join, *then.steps)),
         assumptions=tuple(dict.fromkeys((*first.assumptions, *then.assumptions))),
     )
 

@@ -10,6 +10,7 @@ FAMILY = Family(
             solve="solve:solve_several",
             reading="wording:several",
             inputs="inputs:SeveralInputs",
+            views="views:CombinedViews",
             slips="slips:SeveralSlips",
         ),
         Kind(
@@ -17,6 +18,7 @@ FAMILY = Family(
             solve="solve:solve_difference",
             reading="wording:difference",
             inputs="inputs:DifferenceInputs",
+            views="views:CombinedViews",
             slips="slips:DifferenceSlips",
             summary="workbook:difference",
         ),
@@ -25,6 +27,7 @@ FAMILY = Family(
             solve="solve:solve_total",
             reading="wording:total",
             inputs="inputs:TotalInputs",
+            views="views:CombinedViews",
             summary="workbook:total",
         ),
         Kind(
@@ -32,6 +35,7 @@ FAMILY = Family(
             solve="chains:solve_chain",
             reading="wording:chain",
             inputs="inputs:ChainInputs",
+            views="views:CombinedViews",
             summary="workbook:chain",
         ),
     ),

@@ -30,6 +30,7 @@ class Slip(NamedTuple):
     request: Request
     code: WarningCode | None = None
     scale: Decimal = ONE
+    lesson: str = ""  # where the usual one for its code would miss the point
 
 
 class Valued(NamedTuple):

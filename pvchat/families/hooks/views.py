@@ -1,5 +1,6 @@
 """What sensitivity tables, schedules and charts ask of a family."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 from pvchat.core.figures import Style, Unit
@@ -9,6 +10,7 @@ from pvchat.core.reply import Chart, Table
 from pvchat.core.request import Request
 from pvchat.families.hooks.inputs import Hooks, R, RateChange
 from pvchat.families.shared.ranges import Range
+from pvchat.finance.cashflows import Row
 
 _SHORT_YEARS = 2
 
@@ -17,6 +19,7 @@ class Subject(NamedTuple):
     request: Request
     style: Style
     has_calendar: bool = True  # False for a formula or keys that do not say how long a period is
+    is_lease: bool = False  # its payments were called rent, a lease or the like
 
     def period(self, per_year: int = 1) -> str:
         return period_name(per_year) if self.has_calendar else "period"
@@ -28,6 +31,28 @@ class Varied(NamedTuple):
     field: str
     name: str
     unit: Unit
+
+
+class Case(NamedTuple):
+    name: str
+    request: Request
+
+
+class Course(NamedTuple):
+    """A balance or a price over time, as one curve among others."""
+
+    title: str
+    years: tuple[float, ...]
+    figures: tuple[float, ...]
+
+
+class Timeline(NamedTuple):
+    """Each payment on its own, money received being positive. Several may fall at one time."""
+
+    rows: Sequence[Row]
+    per_year: int = 1  # the period that its times are counted in
+    name: str = ""
+    goes_on: bool = False  # for ever, after the last row
 
 
 class Profile(Protocol):
@@ -72,7 +97,25 @@ class Views(Hooks[R]):
         """The balance or the flows over time. With `by_year` None, the family chooses."""
         return None
 
-    def chart(self, subject: Subject, *, of_flows: bool) -> Chart | None:
+    def cases(self, style: Style) -> list[Case]:
+        """The problems that a chart draws together."""
+        return [Case("", self.request)]
+
+    def rivals(self) -> list[Case]:
+        """What a single problem compares, such as a loan with and without its extra payments."""
+        return []
+
+    def chart(self, subject: Subject) -> Chart | None:
+        """Its picture when it is drawn alone. With none, that is its timeline."""
+        return None
+
+    def course(self, subject: Subject) -> Course | None:
+        return None
+
+    def timelines(self, subject: Subject) -> list[Timeline]:
+        return []
+
+    def split_of_payments(self, subject: Subject) -> Chart | None:
         return None
 
     def profile(self, subject: Subject) -> Profile | None:

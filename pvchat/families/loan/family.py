@@ -13,6 +13,7 @@ FAMILY = Family(
             checks="checks:LoanChecks",
             slips="slips:LoanSlips",
             views="views:LoanViews",
+            keys="keys:of_loan",
             workbook="workbook:build",
         ),
     ),

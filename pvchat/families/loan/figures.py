@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import number
-from pvchat.core.figures import term_words
+from pvchat.core.figures import time_words
 from pvchat.core.flows import Stretch
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import NOW
@@ -25,7 +25,7 @@ def payment(work: Working, settled: Settled) -> str | None:
     if settled.is_all_interest:
         work.answer(f"interest-only {settled.payment_name}", settled.payment, "money")
         return f"={literal(_owed(settled))}*({i})"
-    after = f" after the first {term_words(loan.interest_only or NOW)}" * bool(settled.terms.interest_only)
+    after = f" after the first {time_words(loan.interest_only or NOW)}" * bool(settled.terms.interest_only)
     work.answer(settled.payment_name + after, settled.payment, "money")
     return "=-" + call("PMT", i, amortising_periods(loan), _owed(settled), -loan.balloon, int(loan.due))
 

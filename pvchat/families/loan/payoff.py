@@ -8,7 +8,7 @@ from math import ceil, floor
 from pvchat.core import limits
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import Expr, number
-from pvchat.core.figures import rounded, term_words
+from pvchat.core.figures import rounded, time_words
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import ONE, ZERO
 from pvchat.core.solution import Working
@@ -30,12 +30,12 @@ def with_extras_planned(work: Working, settled: Settled) -> Settled:
         return settled
     count = period_count(work, target, settled.loan.per_year, title="Payments wanted")
     if count.value >= schedule_of(terms).count and not terms.balloon and not settled.is_all_interest:
-        raise Unsolvable(f"The loan is already paid off within {term_words(target)}, so nothing extra is needed.")
+        raise Unsolvable(f"The loan is already paid off within {time_words(target)}, so nothing extra is needed.")
     if count.value > terms.last:
-        raise Unsolvable(f"The loan falls due in less than {term_words(target)}.")
+        raise Unsolvable(f"The loan falls due in less than {time_words(target)}.")
     if settled.is_level and not terms.extras:
         i = rate_per_period(work, settled.rate, settled.loan.per_year)
-        title = f"Payment to finish in {term_words(target)}"
+        title = f"Payment to finish in {time_words(target)}"
         higher = rounded(level_payment(work, title, number(terms.principal), i, count, terms.due).value)
         extra, last = max(higher - terms.payment, ZERO), ceil(count.value)
     else:
@@ -59,7 +59,13 @@ def extra_payment(work: Working, settled: Settled) -> str | None:
         work.step("Payment with the extra", "PMT + extra", number(terms.payment) + extra, "money", why)
         return None
     why = "The extra is the gap between the two payments, each to the cent."
-    work.step("Extra payment", "extra = new PMT − PMT", number(terms.payment + extra) - terms.payment, "money", why)
+    work.step(
+        "Extra payment",
+        "extra = new payment − old payment",
+        number(terms.payment + extra) - terms.payment,
+        "money",
+        why,
+    )
     work.detail(f"new {settled.payment_name}", terms.payment + extra, "money")
     i = periodic_rate(settled.rate, loan.per_year)
     higher = call("PMT", i, target.periods(loan.per_year), terms.principal, 0, int(loan.due))
@@ -146,7 +152,7 @@ def _counted_off_schedule(work: Working, terms: Terms) -> Expr:
     share = number(schedule.final) / usual if schedule.final < usual else number(ONE)
     why = "A last payment that is smaller than the others counts as that share of one."
     return work.step(
-        f"Payments{case}", "n = full payments + last / PMT", number(count.value - 1) + share, "number", why
+        f"Payments{case}", "n = full payments + last / usual", number(count.value - 1) + share, "number", why
     )
 
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 from decimal import Decimal
 
 from pvchat.core.asks import Ask
-from pvchat.core.figures import Style, term_words
+from pvchat.core.figures import Style, time_words
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import NOW, Term
 from pvchat.core.solution import Solution, Working
@@ -103,7 +103,7 @@ def _add_totals(work: Working, settled: Settled) -> None:
         if without.count > schedule.count:
             detail_time(work, Ask.TIME_SAVED.value, Term(Decimal(without.count - schedule.count), loan.per_year))
     elif settled.unknown is None and schedule.count < terms.last:
-        term = term_words(loan.term or NOW)
+        term = time_words(loan.term or NOW)
         work.assumptions.append(f"The payment given clears the loan in {schedule.count:,} payments, inside {term}.")
     if not loan.balloon and not settled.is_all_interest and schedule.final > 2 * schedule.regular:
         cause = "Payments rounded to the cent" if settled.unknown else "The payments given"

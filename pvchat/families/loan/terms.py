@@ -6,7 +6,7 @@ from decimal import Decimal
 from pvchat.core import limits
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import number
-from pvchat.core.figures import rounded, term_words
+from pvchat.core.figures import rounded, time_words
 from pvchat.core.periods import frequency_adjective
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import NOW, ZERO, Basis, Quote, Rate, Term
@@ -113,7 +113,7 @@ def _reset(loan: Loan, unknown: Ask | None, periods: Decimal) -> Reset | None:
     after = int((loan.reset.length or NOW).periods(loan.per_year))
     if after >= periods:
         raise Unsolvable(
-            f"The loan is paid off within {term_words(loan.reset.length or NOW)}, before the rate changes."
+            f"The loan is paid off within {time_words(loan.reset.length or NOW)}, before the rate changes."
         )
     keeps_payment = unknown is Ask.TERM and loan.ask is not Ask.PAYMENT
     return Reset(exact_rate(loan.reset.rate, loan.per_year), after, recast=not keeps_payment)

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import Expr, number
-from pvchat.core.figures import term_words
+from pvchat.core.figures import time_words
 from pvchat.core.periods import period_name
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import ZERO, Term
@@ -86,7 +86,7 @@ def _window(work: Working, settled: Settled, schedule: Schedule) -> tuple[int, i
     loan, agreed = settled.loan, settled.agreed_last - bool(settled.loan.due and settled.loan.balloon)
     first, last = loan.window or (1, agreed)
     if last > agreed and settled.unknown is not Ask.TERM and loan.term:
-        raise Unsolvable(f"There is no payment {last:,}: over {term_words(loan.term)} there are {agreed:,}.")
+        raise Unsolvable(f"There is no payment {last:,}: over {time_words(loan.term)} there are {agreed:,}.")
     if last > schedule.count:
         work.assumptions.append(f"The loan is paid off by payment {schedule.count:,}, and nothing is paid after it.")
     return first, last
@@ -112,14 +112,15 @@ def _balance_after(work: Working, settled: Settled, schedule: Schedule, count: i
         expr = number(terms.principal) + charged - (terms.principal + charged - owed)
         return work.step(title, "B = PV + interest − paid", expr, "money", "Interest adds to a debt; payments cut it.")
     i, pv, payment = rate_per_period(work, settled.rate, settled.loan.per_year), number(terms.principal), terms.payment
+    k = number(count).called("k")
     if not i.value:
-        return work.step(title, "B = PV − PMT × k", pv - number(payment) * count, "money", "No interest is added.")
+        return work.step(title, "B = PV − PMT × k", pv - number(payment) * k, "money", "No interest is added.")
     formula = f"B = PV × (1 + i)^{'(k − 1)' if terms.due else 'k'} − PMT × ((1 + i)^k − 1) / i"
-    expr = pv * (1 + i) ** (count - terms.due) - factors.ACCUMULATION.times(number(payment), i, count)
+    expr = pv * (1 + i) ** (count - terms.due) - factors.ACCUMULATION.times(number(payment), i, k)
     work.step(title, formula, expr, "money", "The loan grown for k periods, less what the payments have grown to.")
     if work.style.money(expr.value) != work.style.money(owed):
         why = f"A lender rounds each {period_name(settled.loan.per_year)}'s interest, which moves it a little."
-        work.found("On the schedule", "B", owed, "money", why)
+        work.found("On the schedule", "balance, rounding each period", owed, "money", why)
     return number(owed)
 
 
@@ -133,7 +134,11 @@ def _split(work: Working, settled: Settled) -> tuple[Decimal, Decimal, str]:
     if first == last and charged and not settled.loan.reset:
         i = rate_per_period(work, settled.rate, settled.loan.per_year)
         work.step(
-            "Interest", "I = B × i", before * i, "money", "Interest is charged on what is owed before the payment."
+            "Interest",
+            "I = balance × i",
+            before * i,
+            "money",
+            "Interest is charged on what is owed before the payment.",
         )
         why = "The rest of the payment repays the loan."
         work.step("Principal", "P = PMT − I", number(charged + repaid) - charged, "money", why)

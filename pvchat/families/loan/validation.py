@@ -1,7 +1,7 @@
 """Whether a loan makes sense, and which of its four figures is the unknown."""
 
 from pvchat.core.asks import Ask
-from pvchat.core.figures import term_words
+from pvchat.core.figures import time_words
 from pvchat.core.periods import period_name
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import NOW
@@ -51,7 +51,7 @@ def _check_times(loan: Loan) -> None:
             raise Unsolvable("A loan has to end. Give a term, or ask about a perpetuity.")
         if term.periods(loan.per_year) < 1:
             period = period_name(loan.per_year)
-            raise Unsolvable(f"With one payment a {period}, none falls within {term_words(term)}. Check the term.")
+            raise Unsolvable(f"With one payment a {period}, none falls within {time_words(term)}. Check the term.")
     change = loan.reset and (loan.reset.length or NOW)
     for time, name in ((loan.interest_only, "The interest-only period"), (change, "The time before the rate changes")):
         if time is not None:
@@ -59,4 +59,4 @@ def _check_times(loan: Loan) -> None:
             if time.endless or (loan.term and time.years > loan.term.years):
                 raise Unsolvable(f"{name} is longer than the loan itself.")
             if time.periods(loan.per_year) % 1:
-                raise Unsolvable(f"{name}, {term_words(time)}, must hold a whole number of payments.")
+                raise Unsolvable(f"{name}, {time_words(time)}, must hold a whole number of payments.")

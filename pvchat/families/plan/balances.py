@@ -15,6 +15,7 @@ from pvchat.core.reply import Table
 from pvchat.families.hooks.views import Subject
 from pvchat.families.plan.request import Plan
 from pvchat.families.plan.solve import solved_plan
+from pvchat.families.shared.charts import column_of
 from pvchat.finance import timeline
 from pvchat.finance.timeline import NO_INTEREST, Flow
 
@@ -43,6 +44,26 @@ def plan_table(request: Plan, subject: Subject, per_year: int) -> Table:
     return Table(
         title, (period, *columns), rows, ("number", *[unit] * len(columns)), subject.style._replace(places=None)
     )
+
+
+def is_a_liability(table: Table) -> bool:
+    """Whether the account is a sum at the start that payments then wear down."""
+    return "taken out" in table.columns and not any(column_of(table, "paid in")[1:])
+
+
+def as_lease(table: Table) -> Table:
+    """Today's row stays only where something is paid on signing."""
+    times, paid, interest, closing = (
+        column_of(table, name) for name in (table.columns[0], "taken out", "interest", "balance")
+    )
+    rows = tuple(
+        (time, owed + payment - charged, payment, charged, payment - charged, owed)
+        for time, payment, charged, owed in zip(times, paid, interest, closing, strict=True)
+        if time or payment
+    )
+    columns = (table.columns[0], "liability", "payment", "interest", "principal", "liability left")
+    units: tuple[Unit, ...] = ("number", "money", "money", "money", "money", "money")
+    return Table(f"lease schedule, {table.title}", columns, rows, units, table.style)
 
 
 def _years(date: Term) -> Decimal:

@@ -30,7 +30,9 @@ class PlanChecks(Checks[Plan]):
 
     def in_todays_money(self, inflation: Decimal) -> Request | None:
         plan = self.request
-        return replace(plan, ask=Ask.REAL_VALUE, inflation=inflation) if plan.ask is Ask.FUTURE_VALUE else None
+        if plan.ask is not Ask.FUTURE_VALUE:
+            return None
+        return replace(plan, ask=Ask.REAL_VALUE, inflation=inflation, opening=plan.opening and rounded(plan.opening))
 
     def far_sum(self, solve: Solve) -> Sum | None:
         plan = self.request

@@ -6,7 +6,7 @@ from pvchat.core.flows import Series, Sum
 from pvchat.core.quantities import Basis, Rate, Term
 from pvchat.core.request import Request
 from pvchat.families.hooks.inputs import Inputs, RateChange, SeriesChange, changed_series, moved_end
-from pvchat.families.plan.request import Plan
+from pvchat.families.plan.request import Earning, Plan
 
 
 class PlanInputs(Inputs[Plan]):
@@ -34,6 +34,20 @@ class PlanInputs(Inputs[Plan]):
 
     def with_term(self, old: Term, new: Term) -> Request:
         return replace(self.request, term=new, flows=moved_end(self.request.flows, old, new))
+
+
+class EarningInputs(Inputs[Earning]):
+    def rates(self) -> tuple[Rate, ...]:
+        return (self.request.rate,)
+
+    def with_rates(self, change: RateChange) -> Request:
+        return replace(self.request, rate=change(self.request.rate))
+
+    def term(self) -> Term:
+        return self.request.term
+
+    def with_term(self, old: Term, new: Term) -> Request:
+        return replace(self.request, term=new)
 
 
 def _fitted(flow: Sum | Series, term: Term | None) -> Sum | Series:

@@ -1,11 +1,12 @@
 """A question about an account on a timeline."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
 from pvchat.core.asks import Ask
 from pvchat.core.flows import Series, Stretch, Sum
-from pvchat.core.quantities import ZERO, Basis, Term
+from pvchat.core.quantities import ZERO, Basis, Rate, Term
 from pvchat.core.request import Request
 
 
@@ -29,3 +30,23 @@ class Plan(Request):
     tax: Decimal = ZERO  # on returns
     relative: bool = False  # `opening` is 1 and `closing` a multiple of it, as in doubling
     prices: bool = False  # the rate is inflation: a future cost, or buying power
+    said: "InTodaysMoney | None" = field(default=None, compare=False, repr=False)  # what it was worked out from
+
+
+class InTodaysMoney(NamedTuple):
+    """A plan as it was put, before inflation was applied to it."""
+
+    plan: Plan
+    inflation: Decimal
+    indexed: bool  # its payments were said to rise with inflation
+
+
+@dataclass(frozen=True)
+class Earning(Request):
+    """A single sum that is known only by the interest that it earns. Asks: PRESENT_VALUE, FUTURE_VALUE."""
+
+    ask: Ask
+    interest: Decimal  # after any tax
+    rate: Rate
+    term: Term
+    tax: Decimal = ZERO

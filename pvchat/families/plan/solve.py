@@ -155,6 +155,5 @@ def _answer_term(work: Working, posed: Plan, solved: Plan) -> None:
         answer_time(work, "term", term, count)
         return
     answer_time(work, "term from today", term)
-    unit = time_unit(running)
-    display = time_display(work.style.show(running.length, unit), running, count)
+    unit, display = time_unit(running), time_display(work.style, running, count)
     work.detail("withdrawals last" if series.outgoing else "payments last", running.length, unit, display)

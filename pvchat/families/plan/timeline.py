@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import percentage
-from pvchat.core.figures import percent, term_words
+from pvchat.core.figures import percent, time_words
 from pvchat.core.flows import Series, Sum
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import FOREVER, NOW, Quote, Term
@@ -134,7 +134,7 @@ def _fitted(work: Working, plan: Plan) -> Plan:
             flow = flow._replace(length=timeline.later(term.minus(flow.start), NOW))
         # With nothing left at the end, the date of the end changes no figure.
         if plan.closing != 0 and timeline.last_date(flow).years > term.years:
-            work.assumptions.append(f"Amounts that fall later than {term_words(term)} from now are left out.")
+            work.assumptions.append(f"Amounts that fall later than {time_words(term)} from now are left out.")
             flows += timeline.until([flow], term)
         else:
             flows.append(flow)
@@ -144,7 +144,7 @@ def _fitted(work: Working, plan: Plan) -> Plan:
         and plan.rates
         and all(f.amount is not None for f in flows)
     ):
-        raise Unsolvable(f"No payment falls within {term_words(term)}, so there is none to work out. Check the dates.")
+        raise Unsolvable(f"No payment falls within {time_words(term)}, so there is none to work out. Check the dates.")
     horizon = max([term.years, *(timeline.ends(flow).years for flow in flows)])
     if len(plan.rates) > 1 and any(spell.start.years >= horizon for spell in timeline.spells(plan.rates)):
         work.assumptions.append("A rate that starts only after the term is over plays no part.")

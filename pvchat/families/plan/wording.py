@@ -2,10 +2,11 @@
 
 from pvchat.core.asks import Ask
 from pvchat.core.figures import Style, exact_percent, plain, rate_words, term_words
-from pvchat.core.flows import Series, Sum
+from pvchat.core.flows import Series, Stretch, Sum
 from pvchat.core.periods import frequency_adjective
 from pvchat.core.quantities import NOW, ZERO, Quote
-from pvchat.families.plan.request import Plan
+from pvchat.families.plan.request import Earning, Plan
+from pvchat.families.plan.todays_money import applied
 from pvchat.families.shared.wording import (
     Wording,
     at_rates,
@@ -30,8 +31,18 @@ _NAMES = {
 def plan(request: Plan, style: Style) -> Wording:
     if request.prices:
         return _prices(request, style)
+    if (said := request.said) and applied(said) == request:  # The figures as given read better than those derived.
+        ask, facts = plan(said.plan, style)
+        rising = " rising" * said.indexed
+        return Wording(ask, f"{facts}, in today's money{rising} with {exact_percent(said.inflation)} inflation")
     ask, flows = _ask_and_flows(request, style)
     return Wording(ask, joined(flows, *_conditions(request)))
+
+
+def earning(request: Earning, style: Style) -> Wording:
+    facts = f"of a sum that earns {money(request.interest, style)} of interest in {term_words(request.term)}"
+    account = Plan(request.ask, None, None, request.term, (Stretch(request.rate),), tax=request.tax)
+    return Wording(request.ask.value, joined(facts, *_conditions(account)))
 
 
 def _ask_and_flows(request: Plan, style: Style) -> Wording:

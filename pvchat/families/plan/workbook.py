@@ -5,11 +5,11 @@ from decimal import Decimal
 from math import ceil
 
 from pvchat.core.asks import Ask
-from pvchat.core.flows import Series
+from pvchat.core.flows import Series, Stretch
 from pvchat.core.limits import TERM_YEARS
 from pvchat.core.reply import Figure
 from pvchat.core.solution import Solution
-from pvchat.families.plan.request import Plan
+from pvchat.families.plan.request import Earning, Plan
 from pvchat.families.plan.timeline import unknown_of
 from pvchat.families.plan.workbook_unknowns import Account, amount_format, solve
 from pvchat.families.shared.workbook import flows
@@ -35,6 +35,15 @@ def build(sheet: Sheet, plan: Plan, solution: Solution) -> list[str]:
         return [went_in if any(not flow.outgoing for flow in plan.flows) else _face_total(account.flows, True)]
     inflation = sheet.given("Inflation (a year)", plan.inflation or 0, "rate")
     return [f"{account.closing}/(1+{inflation})^{group((account.term or TODAY).years)}"]
+
+
+def build_earning(sheet: Sheet, request: Earning, _solution: Solution) -> list[str]:
+    interest = sheet.given("Interest earned", request.interest, "money")
+    tax = sheet.optional("Tax on returns", request.tax, "rate")
+    curve = given_curve(sheet, (Stretch(request.rate),), "Interest rate", tax)
+    growth = flows.value(LiveSum("", "1", False, TODAY), curve, given_time(sheet, "Term", request.term))
+    opening = f"{interest}/{sheet.working('Interest on 1', f'{growth}-1', 'factor')}"
+    return [opening if request.ask is Ask.PRESENT_VALUE else f"{opening}+{interest}"]
 
 
 def _given_account(sheet: Sheet, plan: Plan) -> Account:

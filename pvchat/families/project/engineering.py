@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import Expr, number
-from pvchat.core.figures import percent, term_words, trimmed
+from pvchat.core.figures import percent, time_words, trimmed
 from pvchat.core.flows import Series, Sum
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import Quote, Term
@@ -60,7 +60,7 @@ def annual_worth(appraisal: Appraisal) -> Solution:
             present * _recovery(appraisal, i, life),
         )
         formula = formula and f"=-PMT({yearly},{literal(life.years)},{formula})"
-        why = f"This level amount each year for {term_words(life)} has the same present worth."
+        why = f"This level amount each year for {time_words(life)} has the same present worth."
     label = ask.value + name * (ask is Ask.ANNUAL_WORTH)
     work.answer(label, work.step(ask.value.capitalize(), written, annual, "money", why).value, "money")
     work.detail(f"present worth{name}", present.value, "money")
@@ -81,7 +81,7 @@ def capitalized_cost(appraisal: Appraisal) -> Solution:
             work.assumptions.append("The costs that are not said to recur are paid only once.")
         cost, formula = _present(appraisal, flows, "Capitalized cost"), project_formulas.present_value(appraisal, flows)
     else:
-        work.assumptions.append(f"The asset is renewed every {term_words(life)} for ever, at the same costs.")
+        work.assumptions.append(f"The asset is renewed every {time_words(life)} for ever, at the same costs.")
         one_life = _present(appraisal, cycle, "Present cost of one life")
         written = f"A = P × (A/P, {percent(i.value)}, {trimmed(life.years)})"
         why = "With each life like the last, this yearly cost goes on for ever."

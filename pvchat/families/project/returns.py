@@ -69,7 +69,7 @@ def mirr(appraisal: Appraisal) -> Solution:
     inflows = appraisal.worth(_one_side(rows, 1, per_year), end, reinvestment)
     why = "The inflows are carried to the end at the reinvestment rate."
     inflows = work.step("Value of the inflows", "FV = sum of the inflows' values", inflows, "money", why)
-    growth = steady_growth(inflows / outflows, number(end.minus(start).periods(per_year)))
+    growth = steady_growth(inflows / outflows, number(end.minus(start).periods(per_year)).called("n"))
     title = "MIRR" if per_year == 1 else f"MIRR per {period_name(per_year)}"
     why = "The MIRR is the steady rate that grows the one value into the other."
     rate = work.step(title, "MIRR = (FV / PV)^(1 / n) − 1", growth, "rate", why).value

@@ -9,16 +9,15 @@ from typing import NamedTuple
 from pvchat.core.asks import Ask
 from pvchat.core.figures import Unit, percent, rounded
 from pvchat.core.quantities import ONE, ZERO, Term
-from pvchat.core.reply import Chart, Table
+from pvchat.core.reply import Table
 from pvchat.families.hooks.inputs import R
-from pvchat.families.hooks.views import Subject, Views
+from pvchat.families.hooks.views import Subject, Timeline, Views
 from pvchat.families.project.request import Project
 from pvchat.families.variants import attempt
 from pvchat.finance import cashflows
-from pvchat.finance.cashflows import Row
+from pvchat.finance.cashflows import DAYS_IN_A_YEAR, Row
 
 _ENDLESS_SHOWN = Term(Decimal(10))
-_MOST_BARS = 60
 
 
 class Stream(NamedTuple):
@@ -46,8 +45,8 @@ class StreamViews(Views[R]):
     def table(self, subject: Subject, by_year: bool | None) -> Table | None:
         return _table(streams, subject) if (streams := self.streams()) else None
 
-    def chart(self, subject: Subject, *, of_flows: bool) -> Chart | None:
-        return _timeline(streams, subject) if (streams := self.streams()) else None
+    def timelines(self, subject: Subject) -> list[Timeline]:
+        return list(map(_timeline, self.streams()))
 
 
 def _table(streams: list[Stream], subject: Subject) -> Table:
@@ -85,19 +84,7 @@ def _rows(stream: Stream, per_year: int) -> list[tuple[Decimal | str, ...]]:
     return [(stream.name, *row) for row in listed] if stream.name else listed
 
 
-def _timeline(streams: list[Stream], subject: Subject) -> Chart:
-    listed = [stream.rows() for stream in streams]
-    per_year = max(stream.per_year for stream in streams)
-    is_crowded = len({time.years for rows in listed for time, _ in rows}) > _MOST_BARS
-    per_year = 1 if is_crowded else per_year
-    totals: list[dict[float, float]] = [{} for _ in streams]
-    for total, rows in zip(totals, listed, strict=True):
-        for time, amount in rows:
-            place = float(time.years.to_integral_value("ROUND_CEILING") if is_crowded else time.periods(per_year))
-            total[place] = total.get(place, 0) + float(amount)
-    x = tuple(sorted({place for total in totals for place in total}))
-    series = tuple(
-        (stream.name or "cash flow", tuple(total.get(place, 0) for place in x))
-        for stream, total in zip(streams, totals, strict=True)
-    )
-    return Chart("cash flows", "bars", subject.period(per_year), x, series)
+def _timeline(stream: Stream) -> Timeline:
+    """Flows with dates are drawn in days from the first."""
+    goes_on = stream.project.terminal_growth is not None or cashflows.is_endless(stream.project.flows)
+    return Timeline(stream.rows(), DAYS_IN_A_YEAR if stream.origin else stream.per_year, stream.name, goes_on)

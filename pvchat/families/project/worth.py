@@ -8,6 +8,7 @@ from itertools import groupby
 from pvchat.core.expressions import Expr, number
 from pvchat.core.figures import Style, percent, trimmed
 from pvchat.core.flows import Listed, Series, Stretch, Sum
+from pvchat.core.letters import marked
 from pvchat.core.periods import period_name
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import FOREVER, NOW, ONE, ZERO, Quote, Rate, Term
@@ -76,7 +77,9 @@ class Appraisal:
         example = next((flow for flow in _singles(flows) if flow.amount and flow.at.years != at.years), None)
         if example and not at.length:
             self.value(self.work, example, rate, at)
-        kind, written = ("Future", "Σ CF × (1 + i)^(N − n)") if at.length else ("Present", "Σ CF / (1 + i)^n")
+        kind, written = (
+            ("Future", "Σ CF × (1 + i)^(periods left)") if at.length else ("Present", "Σ CF / (1 + i)^period")
+        )
         why = "Each flow is valued on its own, and the values are added up."
         inflows, outflows = (
             self.work.found(f"{kind} value of the {side}", written, total, "money", why) if total else number(0)
@@ -97,12 +100,14 @@ class Appraisal:
         count = abs(time.periods(per_year))
         n = number(abs(time.length)) / time.per_year if self.origin and per_year == 1 else number(count)
         growth = (1 + i if 1 + i.value > _CLOSE_TO_ZERO else number(1 + i.value)) ** n
-        power = f"(days / {DAYS_IN_A_YEAR})" if self.origin else "n"
+        power = f"(days / {DAYS_IN_A_YEAR})" if self.origin else trimmed(count, 4)
+        period = flow.at.periods(self.per_year)
+        letter = "TV" if flow is self._terminal else "CF" if self.origin or period % 1 else marked("CF", int(period))
         if time.length > 0:
             why = "A later flow is worth the sum that would grow to it in the time."
-            return work.step(f"Discount {name}", f"PV = CF / (1 + i)^{power}", amount / growth, "money", why)
+            return work.step(f"Discount {name}", f"{letter} / (1 + i)^{power}", amount / growth, "money", why)
         why = f"The flow earns the rate until {self.when(at)}."
-        return work.step(f"Compound {name}", f"FV = CF × (1 + i)^{power}", amount * growth, "money", why)
+        return work.step(f"Compound {name}", f"{letter} × (1 + i)^{power}", amount * growth, "money", why)
 
     def continuation(self) -> tuple[Series, ...]:
         """The flows after the last one given, where that grows for ever."""
@@ -120,9 +125,9 @@ class Appraisal:
                 f"Growth of {percent(self.project.terminal_growth or ZERO)} for ever is not below the discount rate "
                 f"of {percent(self.rate.yearly)}, so the later flows have no finite value."
             )
-        value = final * (1 + number(growth)) / (i - growth)
+        value = final * (1 + number(growth).called("g")) / (i - growth)
         why = f"The flows after {self.when(end)} are a growing perpetuity that starts one step above the last."
-        self.work.step("Terminal value", "TV = CF × (1 + g) / (r − g)", value, "money", why)
+        self.work.step("Terminal value", "TV = last CF × (1 + g) / (i − g)", value, "money", why)
         self._terminal = Sum(abs(value.value), end, value.value < 0)
         return self._terminal, value
 

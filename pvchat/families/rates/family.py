@@ -25,7 +25,13 @@ FAMILY = Family(
             views="views:FisherViews",
             workbook="workbook:build_fisher",
         ),
-        Kind(Factor, solve="solve:solve_factor", wording="wording:factor", workbook="workbook:build_factor"),
+        Kind(
+            Factor,
+            solve="solve:solve_factor",
+            keys="keys:of_factor",
+            wording="wording:factor",
+            workbook="workbook:build_factor",
+        ),
     ),
     help="help.toml",
 )

@@ -44,7 +44,7 @@ def convert(work: Working, rate: Rate, basis: Basis, formula: str = "") -> tuple
     own, target = _times_a_year(rate.basis), _times_a_year(basis)
     if rate.basis.quote is Quote.CONTINUOUS:
         why = "Continuous compounding grows money by e to the power of the rate times the time."
-        written, force = "EAR = e^r − 1", percentage(rate.value)
+        written, force = "EAR = e^r − 1", percentage(rate.value).called("r")
         if target > 1:
             written, force, formula = "i = e^(r / q) − 1", force / target, f"{formula}/{target}"
         periodic = work.step(_period_title(target), written, force.exp() - 1, "rate", why).value
@@ -52,9 +52,11 @@ def convert(work: Working, rate: Rate, basis: Basis, formula: str = "") -> tuple
     periodic = rate.value
     if rate.basis.quote is not Quote.PERIODIC and own > 1:
         why = "A nominal rate is shared equally among the year's compounding periods."
-        periodic = work.step(_period_title(own), "i = r / m", percentage(rate.value) / own, "rate", why).value
+        periodic = work.step(
+            _period_title(own), "i = r / m", percentage(rate.value).called("r") / own, "rate", why
+        ).value
         formula = f"{formula}/{own}"
-    growth = 1 + number(above_total_loss(periodic, "the rate for a period"))
+    growth = 1 + number(above_total_loss(periodic, "the rate for a period")).called("i")
     if basis.quote is Quote.CONTINUOUS:
         why = "The continuous rate is the natural logarithm of one year's growth."
         written, force = ("δ = m × ln(1 + i)", own * growth.ln()) if own > 1 else ("δ = ln(1 + i)", growth.ln())
@@ -128,7 +130,9 @@ def _after_tax(work: Working, rate: Rate, tax: Decimal) -> tuple[Rate, str]:
     if not tax_rate(tax):
         return rate, exact_percent(rate.value)
     kept = after_tax(percentage(rate.value), percentage(tax))
-    work.step("After tax", "r × (1 − tax)", kept, "rate", "Tax takes its share of the return, and you keep the rest.")
+    work.step(
+        "After tax", "r = rate × (1 − tax)", kept, "rate", "Tax takes its share of the return, and you keep the rest."
+    )
     return rate._replace(value=kept.value), f"{exact_percent(rate.value)}*(1-{exact_percent(tax)})"
 
 

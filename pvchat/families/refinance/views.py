@@ -7,7 +7,7 @@ from pvchat.core.reply import Chart, Table
 from pvchat.core.request import Request
 from pvchat.families import registry
 from pvchat.families.hooks.inputs import RateChange
-from pvchat.families.hooks.views import Subject, Varied, Views
+from pvchat.families.hooks.views import Case, Subject, Timeline, Varied, Views
 from pvchat.families.loan.request import Loan
 from pvchat.families.refinance.inputs import side_rates, side_with_rates
 from pvchat.families.refinance.request import Refinance
@@ -30,6 +30,15 @@ class RefinanceViews(Views[Refinance]):
         new = self.request.new
         return registry.views(new).table(subject, by_year) if isinstance(new, Loan) else None
 
-    def chart(self, subject: Subject, *, of_flows: bool) -> Chart | None:
+    def rivals(self) -> list[Case]:
+        sides = (("old loan", self.request.old), ("new loan", self.request.new))
+        loans = [Case(name, side) for name, side in sides if isinstance(side, Loan)]
+        return loans if len(loans) == len(sides) else []
+
+    def timelines(self, subject: Subject) -> list[Timeline]:
         new = self.request.new
-        return registry.views(new).chart(subject, of_flows=of_flows) if isinstance(new, Loan) else None
+        return registry.views(new).timelines(subject) if isinstance(new, Loan) else []
+
+    def split_of_payments(self, subject: Subject) -> Chart | None:
+        new = self.request.new
+        return registry.views(new).split_of_payments(subject) if isinstance(new, Loan) else None

@@ -13,6 +13,7 @@ FAMILY = Family(
             checks="checks:StockChecks",
             slips="slips:StockSlips",
             views="views:StockViews",
+            keys="keys:of_stock",
             workbook="workbook:build",
         ),
     ),

@@ -150,7 +150,8 @@ def _dividends(work: Working, stock: Stock) -> list[Decimal]:
         for leap in [1] * years if len(dividends) <= _MOST_SHOWN else [years]:
             if growth:
                 written = f"D{year + leap} = D{year} × (1 + g)" + f"^{leap}" * (leap > 1)
-                grown = latest * (1 + number(growth) if leap == 1 else (1 + number(growth)) ** leap)
+                factor = 1 + number(growth).called("g")
+                grown = latest * (factor if leap == 1 else factor**leap)
                 why = f"The dividend grows by {percent(growth)} a year."
                 latest = work.step(f"Dividend in year {year + leap}", written, grown, "number", why)
             year += leap
@@ -162,7 +163,7 @@ def _value(
 ) -> tuple[Decimal, str | None]:
     """Show the price just after the dividend of `year`. Gives it with its spreadsheet formula."""
     horizon, last = len(dividends), number(dividends[-1])
-    margin, steady = _margin(required, growth), 1 + number(growth)
+    margin, steady = _margin(required, growth), 1 + number(growth).called("g")
     if year >= horizon - 1:
         leap = year + 1 - horizon
         following = last if not leap or not growth else last * (steady if leap == 1 else steady**leap)

@@ -15,9 +15,11 @@ class StockViews(StreamViews[Stock]):
         return (Varied("growth", "growth", "rate"), Varied("price", "price", "money"))
 
     def streams(self) -> list[Stream]:
-        stock = self.request
-        if stock.dividend is None or stock.growth is None or stock.required is None:
-            return []
-        dividends = forecast(stock.dividend, stock.just_paid, stock.stages) or [stock.dividend * (1 + stock.growth)]
-        flows = (Listed(tuple(dividends), 1),)
-        return [Stream(Project(Ask.NPV, flows, Rate(stock.required), terminal_growth=stock.growth))]
+        return [Stream(project)] if (project := as_project(self.request)) else []
+
+
+def as_project(stock: Stock) -> Project | None:
+    if stock.dividend is None or stock.growth is None or stock.required is None:
+        return None
+    dividends = forecast(stock.dividend, stock.just_paid, stock.stages) or [stock.dividend * (1 + stock.growth)]
+    return Project(Ask.NPV, (Listed(tuple(dividends), 1),), Rate(stock.required), terminal_growth=stock.growth)

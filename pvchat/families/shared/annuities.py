@@ -42,11 +42,12 @@ def annuity_value(work: Working, series: Series, rate: Rate, at_end: bool = Fals
     """
     length = series.length or FOREVER
     i = rate_per_period(work, rate, series.per_year, series.every)
-    first = None if per_unit and amount_of(series) == 1 else number(amount_of(series))
+    first = None if per_unit and amount_of(series) == 1 else number(amount_of(series)).called("PMT")
     if steps_yearly(series):
         year = _year_of_payments(work, series, i)
         yearly = rate_per_period(work, rate, 1)
-        formula, expr = _rising(series, first, yearly, None if length.endless else number(length.years), at_end)
+        years = None if length.endless else number(length.years).called("n")
+        formula, expr = _rising(series, first, yearly, years, at_end)
         return Worked(f"s × [{formula}]" if series.gradient else f"s × {formula}", year * expr)
     n = None if length.endless else period_count(work, length, series.per_year, series.every, "Number of payments")
     formula, expr = _rising(series, first, i, n, at_end)
@@ -57,7 +58,7 @@ def annuity_value(work: Working, series: Series, rate: Rate, at_end: bool = Fals
 
 def level_payment(work: Working, title: str, owed: Expr, i: Expr, n: Expr, due: bool, balloon: Decimal = ZERO) -> Expr:
     """The payment that repays `owed` in `n` periods, but for any balloon at the end of them."""
-    name = "PV"
+    name, owed, i, n = "PV", owed.called("PV"), i.called("i"), n.called("n")
     if balloon:
         why = "The balloon repays its own present value, and the payments repay the rest."
         rest = owed - number(balloon) / (1 + i) ** n
@@ -72,6 +73,7 @@ def level_payment(work: Working, title: str, owed: Expr, i: Expr, n: Expr, due: 
 
 def sinking_fund_payment(work: Working, title: str, goal: Expr, i: Expr, n: Expr, due: bool) -> Expr:
     """The payment that grows to `goal` in `n` periods."""
+    goal = goal.called("FV")
     if not i.value:
         return work.step(title, "PMT = FV / n", goal / n, "money", _SHARED_EQUALLY)
     worked = Worked(f"PMT = FV × {factors.SINKING_FUND.symbols}", factors.SINKING_FUND.times(goal, i, n))
@@ -97,31 +99,31 @@ def describe(series: Series, at_end: bool) -> str:
         action = "grows each payment to the end" if at_end else "discounts each payment to the start"
         reason = f"The {kind} formula {action} of the series and adds them up"
     if steps_yearly(series):
-        return f"{reason}, taking each year's payments as one (i and n are yearly here)."
+        return f"{reason}, taking each year's payments as one, at a yearly rate."
     return f"{reason}; each falls a period early, hence the extra (1 + i)." if series.due else f"{reason}."
 
 
 def _year_of_payments(work: Working, series: Series, i: Expr) -> Expr:
-    count = number(series.per_year // series.every)
+    count = number(series.per_year // series.every).called("p")
     formula, expr = _level(i, count, at_end=True) if i.value else Worked("n", count)
     if series.due and i.value:
         formula, expr = f"{formula} × (1 + i)", expr * (1 + i)
     why = "Payments are level within a year, so this is what a year of payments of 1 is worth at its end."
-    return step_once(work, "One year of payments", f"s = {formula.replace('n', 'm')}", expr, "number", why)
+    return step_once(work, "One year of payments", f"s = {formula.replace('n', 'p')}", expr, "number", why)
 
 
 def _rising(series: Series, first: Expr | None, i: Expr, n: Expr | None, at_end: bool) -> Worked:
     if n is None:
         return _perpetuity(series, first, i)
     if series.growth:
-        formula, factor = _growing(i, number(series.growth), n, at_end)
+        formula, factor = _growing(i, number(series.growth).called("g"), n, at_end)
     else:
         formula, factor = _level(i, n, at_end) if i.value else Worked("n", n)
     base = Worked(formula, factor) if first is None else Worked(f"PMT × {formula}", first * factor)
     if not series.gradient:
         return base
     formula, factor = _gradient(i, n, at_end)
-    rises = Worked(f"G × {formula}", number(series.gradient) * factor)
+    rises = Worked(f"G × {formula}", number(series.gradient).called("G") * factor)
     return Worked(f"{base.formula} + {rises.formula}", base.expr + rises.expr) if amount_of(series) else rises
 
 
@@ -146,7 +148,7 @@ def _perpetuity(series: Series, first: Expr | None, i: Expr) -> Worked:
         raise Unsolvable(_endless_value(i.value, series.growth))
     name, first = ("1", number(1)) if first is None else ("PMT", first)
     if series.growth:
-        return Worked(f"{name} / (i − g)", first / (i - series.growth))
+        return Worked(f"{name} / (i − g)", first / (i - number(series.growth).called("g")))
     if series.gradient:
         return Worked(f"{name} / i + G / i^2", first / i + number(series.gradient) / i**2)
     return Worked(f"{name} / i", first / i)

@@ -7,9 +7,7 @@ from pvchat.core.quantities import ZERO
 from pvchat.core.reply import Chart, Table
 
 
-def chart_of(
-    table: Table, title: str, kind: Literal["bars", "stacked", "line"], series: dict[str, list[Decimal]]
-) -> Chart:
+def chart_of(table: Table, title: str, kind: Literal["stacked", "line"], series: dict[str, list[Decimal]]) -> Chart:
     x = tuple(map(float, column_of(table, table.columns[0])))
     heights = tuple((name, tuple(map(float, figures))) for name, figures in series.items())
     return Chart(title, kind, table.columns[0], x, heights)

@@ -1,20 +1,18 @@
 """The steps that open most answers: the rate per period, the number of periods, and what 1 grows to."""
 
-from decimal import Decimal
 from functools import reduce
 from itertools import groupby
 from operator import add, mul
 from typing import NamedTuple
 
 from pvchat.core.expressions import Expr, number, percentage
-from pvchat.core.figures import Unit, percent, term_words
+from pvchat.core.figures import Unit, percent, time_words
+from pvchat.core.letters import marked
 from pvchat.core.periods import frequency_name, period_name
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import Basis, Quote, Rate, Term
 from pvchat.core.solution import Working
 from pvchat.finance.timeline import NEGLIGIBLE, Rates, rates_between
-
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 class Worked(NamedTuple):
@@ -32,8 +30,12 @@ def check_rate(rate: Rate) -> None:
 def rate_per_period(work: Working, rate: Rate, per_year: int, every: int = 1) -> Expr:
     """The rate for `every` of `per_year` periods, with a step unless that is the rate as given."""
     check_rate(rate)
+    return _rate_per_period(work, rate, per_year, every).called("i")
+
+
+def _rate_per_period(work: Working, rate: Rate, per_year: int, every: int) -> Expr:
     quote, own = rate.basis
-    r = percentage(rate.value)
+    r, m, p = percentage(rate.value).called("r"), number(own).called("m"), number(per_year).called("p")
     period = period_name(per_year) if every == 1 else f"{every} {period_name(per_year)}s"
     title = f"Rate per {period}"
     if abs(rate.value) < NEGLIGIBLE:
@@ -41,17 +43,17 @@ def rate_per_period(work: Working, rate: Rate, per_year: int, every: int = 1) ->
     if quote is Quote.CONTINUOUS:
         why = f"Continuous compounding is turned into the rate that gives the same growth per {period}."
         formula = "i = e^r − 1" if per_year == every else "i = e^(r / p) − 1"
-        return step_once(work, title, formula, _share(r, every, per_year).exp() - 1, "rate", why)
+        return step_once(work, title, formula, _share(r, every, p).exp() - 1, "rate", why)
     if quote is Quote.SIMPLE or (quote is Quote.NOMINAL and own * every == per_year):
         if per_year == every:
             return number(rate.value)
         why = f"The yearly rate is shared equally among the {period_name(per_year)}s of the year."
-        return step_once(work, title, "i = r / m", _share(r, every, per_year), "rate", why)
+        return step_once(work, title, "i = r / m", _share(r, every, p.called("m")), "rate", why)
     if own * every == per_year:
         return number(rate.value)
     divided = quote is Quote.NOMINAL and own > 1
     formula = "i = (1 + r / m)^(m / p) − 1" if divided else f"i = (1 + r)^({'m' if own > 1 else 1} / p) − 1"
-    expr = (1 + (r / own if divided else r)) ** _share(number(own * every), 1, per_year) - 1
+    expr = (1 + (r / m if divided else r)) ** _share(m, every, p) - 1
     why = f"The rate compounds each {period_name(own)}, so it is turned into one with the same growth per {period}."
     return step_once(work, title, formula, expr, "rate", why)
 
@@ -64,14 +66,16 @@ def rate_on_basis(work: Working, periodic: Expr, per_year: int, basis: Basis) ->
         why = f"This is the continuous rate that gives the same growth per {period}."
         return work.step("Continuous rate", "r = p × ln(1 + i)", _share((1 + periodic).ln(), per_year, 1), "rate", why)
     if own != per_year and quote is not Quote.SIMPLE:
-        expr = (1 + periodic) ** _share(number(per_year), 1, own) - 1
+        expr = (1 + periodic) ** _share(number(per_year).called("p"), 1, number(own).called("m")) - 1
         why = f"The rate per {period} is turned into one with the same growth per {period_name(own)}."
         periodic = work.step(f"Rate per {period_name(own)}", "j = (1 + i)^(p / m) − 1", expr, "rate", why)
         return rate_on_basis(work, periodic, own, basis)
     if quote is Quote.PERIODIC or per_year == 1:
         return periodic
     why = f"A nominal yearly rate is the rate per {period} times the {period}s in a year."
-    return work.step("Yearly rate", "r = i × m", percentage(periodic.value) * per_year, "rate", why)
+    letter = letter_of(periodic, "i")
+    yearly = percentage(periodic.value).called(letter) * number(per_year).called("m")
+    return work.step("Yearly rate", f"r = {letter} × m", yearly, "rate", why)
 
 
 def rate_label(name: str, basis: Basis) -> str:
@@ -93,26 +97,40 @@ def rate_label(name: str, basis: Basis) -> str:
 def period_count(work: Working, term: Term, per_year: int, every: int = 1, title: str = "", symbol: str = "n") -> Expr:
     """How many periods `term` holds, with a step unless it was given in them."""
     if term.per_year * every == per_year:
-        return number(term.length)
+        return number(term.length).called(symbol)
     period = period_name(per_year)
-    count = term.length if per_year == 1 else number(per_year) * term.length
-    expr = _share(count if isinstance(count, Expr) else number(count), 1, term.per_year * every)
-    formula = f"{symbol} = m × t" if per_year > 1 else symbol
-    why = f"Time is counted in the same periods as the rate, so {term_words(term)} is put in {period}s."
+    often = frequency_letter(work, per_year)
+    name = "t" if term.per_year == 1 else f"{period_name(term.per_year)}s"
+    formula, count = name, number(term.length).called(name)
+    if per_year > 1:
+        formula, count = f"{often} × {name}", number(per_year).called(often) * count
+    divisor = term.per_year * every
+    formula, expr = f"{symbol} = {formula}" + f" / {divisor}" * (divisor > 1), _share(count, 1, divisor)
+    why = f"Time is counted in the same periods as the rate, so {time_words(term)} is put in {period}s."
     if every > 1:
-        why = f"There is one period every {every} {period}s, over {term_words(term)}."
+        why = f"There is one period every {every} {period}s, over {time_words(term)}."
     return step_once(work, title or f"{period.capitalize()}s", formula, expr, "number", why)
 
 
-def growth_factor(work: Working, rates: Rates, start: Term, end: Term) -> Worked:
-    """What 1 grows to from `start` to the later date `end`."""
+def growth_factor(work: Working, rates: Rates, start: Term, end: Term, periods: str = "n") -> Worked:
+    """What 1 grows to from `start` to the later date `end`. `periods` is the letter for their number."""
     held = rates_between(rates, start, end)
     factors: list[Worked] = []
-    marked = [(rate, time, str(k).translate(_SUBSCRIPTS) * (len(held) > 1)) for k, (rate, time) in enumerate(held, 1)]
-    for simple, run in groupby(marked, lambda entry: entry[0].basis.quote is Quote.SIMPLE):
+    stages = [(rate, time, marked("", k) * (len(held) > 1)) for k, (rate, time) in enumerate(held, 1)]
+    for simple, run in groupby(stages, lambda entry: entry[0].basis.quote is Quote.SIMPLE):
         entries = list(run)
-        factors += [_simple(work, entries)] if simple else [_compound(work, *entry) for entry in entries]
+        factors += [_simple(work, entries)] if simple else [_compound(work, *entry, periods) for entry in entries]
     return Worked(" × ".join(factor.formula for factor in factors), reduce(mul, (factor.expr for factor in factors)))
+
+
+def frequency_letter(work: Working, per_year: int) -> str:
+    """Where the rate was converted to the payments' period, m is the compounding and p the payments."""
+    return "p" if any(dict(step.letters).get("p") == per_year for step in work.steps) else "m"
+
+
+def letter_of(figure: Expr, otherwise: str) -> str:
+    """What an earlier step called this figure."""
+    return next((letter for letter, value in figure.letters if value == figure.value), otherwise)
 
 
 def step_once(work: Working, title: str, formula: str, expr: Expr, unit: Unit, why: str) -> Expr:
@@ -124,24 +142,27 @@ def step_once(work: Working, title: str, formula: str, expr: Expr, unit: Unit, w
     return result
 
 
-def _compound(work: Working, rate: Rate, time: Term, mark: str) -> Worked:
+def _compound(work: Working, rate: Rate, time: Term, mark: str, periods: str) -> Worked:
     if rate.basis.quote is Quote.CONTINUOUS:
         years = period_count(work, time, 1, symbol=f"t{mark}")
-        return Worked(f"e^(r{mark} × t{mark})", (number(rate.value) * years).exp())
-    i = rate_per_period(work, rate, rate.basis.per_year)
-    n = period_count(work, time, rate.basis.per_year, symbol=f"n{mark}")
-    return Worked(f"(1 + i{mark})^n{mark}", (1 + i) ** n)
+        return Worked(f"e^(r{mark} × t{mark})", (number(rate.value).called(f"r{mark}") * years).exp())
+    i = rate_per_period(work, rate, rate.basis.per_year).called(f"i{mark}")
+    n = period_count(work, time, rate.basis.per_year, symbol=periods + mark)
+    return Worked(f"(1 + i{mark})^{periods}{mark}", (1 + i) ** n)
 
 
 def _simple(work: Working, run: list[tuple[Rate, Term, str]]) -> Worked:
     """Simple interest is earned on the first sum alone, so that of successive rates adds up."""
-    earned = [number(rate.value) * period_count(work, time, 1, symbol=f"t{mark}") for rate, time, mark in run]
+    earned = [
+        number(rate.value).called(f"r{mark}") * period_count(work, time, 1, symbol=f"t{mark}")
+        for rate, time, mark in run
+    ]
     factor = reduce(add, earned, number(1))
     if factor.value <= 0:
         raise Unsolvable("At this negative rate, simple interest uses up the whole sum before the term is over.")
     return Worked(f"(1 + {' + '.join(f'r{mark} × t{mark}' for _, _, mark in run)})", factor)
 
 
-def _share(expr: Expr, times: int, over: int | Decimal) -> Expr:
+def _share(expr: Expr, times: int, over: int | Expr) -> Expr:
     expr = expr if times == 1 else expr * times
-    return expr if over == 1 else expr / over
+    return expr if (over.value if isinstance(over, Expr) else over) == 1 else expr / over

@@ -5,12 +5,12 @@ from functools import reduce
 from operator import add
 
 from pvchat.core.expressions import Expr, number
-from pvchat.core.figures import Unit, term_words
+from pvchat.core.figures import Unit, time_words
 from pvchat.core.flows import Series, Stretch, Sum
 from pvchat.core.quantities import NOW, Term
 from pvchat.core.solution import Working
 from pvchat.families.shared.annuities import annuity_value, check_series, check_simple_interest, describe
-from pvchat.families.shared.compounding import Worked, check_rate, growth_factor, rate_per_period
+from pvchat.families.shared.compounding import Worked, check_rate, growth_factor, letter_of, rate_per_period
 from pvchat.finance import timeline
 from pvchat.finance.timeline import Flow, Rates, Spell
 
@@ -32,7 +32,7 @@ def add_up(added: Iterable[Expr], taken: Iterable[Expr] = ()) -> Expr:
 
 
 def date_words(date: Term) -> str:
-    return f"after {term_words(Term(round(date.length, 2), date.per_year))}" if date.length else "today"
+    return f"after {time_words(date)}" if date.length else "today"
 
 
 class _Valuer:
@@ -67,30 +67,33 @@ class _Valuer:
         at_end = anchor.years > piece.start.years and timeline.last_date(piece).years <= anchor.years
         date = timeline.ends(piece) if at_end else piece.start
         worked = annuity_value(self.work, piece, spell.rate, at_end, self.per_unit)
-        value = self._step(self._title(name, date), worked, describe(piece, at_end), at_end)
+        value = self._step(self._title(name, date), worked, describe(piece, at_end), at_end, date)
         if spell.nearest(date).years != date.years:
             # The rate changes inside the part's first or last period, which its formula took at the part's own rate.
             value, date = self._moved(value, date, anchor, (Stretch(spell.rate),), name), anchor
-        return self._moved(value, date, self.at, self.rates, name)
+        return self._moved(value, date, self.at, self.rates, name, "d" if date.years > self.at.years else "n")
 
-    def _moved(self, amount: Expr, start: Term, end: Term, rates: Rates, name: str) -> Expr:
+    def _moved(self, amount: Expr, start: Term, end: Term, rates: Rates, name: str, periods: str = "n") -> Expr:
         if start.years == end.years:
             return amount
         forward = start.years < end.years
-        formula, factor = growth_factor(self.work, rates, timeline.earlier(start, end), timeline.later(start, end))
-        time = term_words(Term(round(abs(end.minus(start).length), 2), end.minus(start).per_year))
+        dates = timeline.earlier(start, end), timeline.later(start, end)
+        formula, factor = growth_factor(self.work, rates, *dates, periods)
+        letter = letter_of(amount, "PV" if forward else "FV")
+        amount = amount.called(letter)
+        time = time_words(dates[1].minus(dates[0]))
         bare = self.per_unit and amount.value == 1
         if forward:
-            worked = Worked(formula, factor) if bare else Worked(f"PV × {formula}", amount * factor)
+            worked = Worked(formula, factor) if bare else Worked(f"{letter} × {formula}", amount * factor)
             simple = timeline.is_simple(rates)
             why = f"The sum earns {'simple interest' if simple else 'interest, and interest on that,'} for {time}."
             title = f"Grow {name}" if name else "Add interest" if simple else "Compound"
         else:
             divisor = f"({formula})" if "₂" in formula and not timeline.is_simple(rates) else formula
-            worked = Worked(f"{'1' if bare else 'FV'} / {divisor}", amount / factor)
+            worked = Worked(f"{'1' if bare else letter} / {divisor}", amount / factor)
             why = f"Dividing by the growth over {time} gives the earlier sum that would grow to this one."
             title = f"Discount {name}".strip()
-        return self._step(title, worked, why, forward)
+        return self._step(title, worked, why, forward, end)
 
     def _at_simple_interest(self, series: Series) -> Expr:
         count = timeline.payment_count(series)
@@ -100,8 +103,8 @@ class _Valuer:
         level = not series.growth and not series.gradient and count == count.to_integral()
         if level and len(self.rates) == 1 and timeline.ends(series).years == self.at.years:
             i = rate_per_period(self.work, rate, series.per_year, series.every)
-            n = number(count)
-            expr = number(timeline.amount_of(series)) * (n + i * n * (n + 1 if series.due else n - 1) / 2)
+            n, payment = number(count).called("n"), number(timeline.amount_of(series)).called("PMT")
+            expr = payment * (n + i * n * (n + 1 if series.due else n - 1) / 2)
             worked = Worked(f"PMT × (n + i × n × (n {'+' if series.due else '−'} 1) / 2)", expr)
             why = "Each payment earns simple interest for the periods left after it, and those add up as 1 + 2 + 3 do."
             return self._step(title, worked, why, forward=True)
@@ -118,6 +121,7 @@ class _Valuer:
             return f"Factor for {name}"
         return f"Value of {name} {date_words(date)}" if date.length else f"Present value of {name}"
 
-    def _step(self, title: str, worked: Worked, why: str, forward: bool = False) -> Expr:
-        symbol = "F" if self.per_unit else "FV" if forward else "PV"
+    def _step(self, title: str, worked: Worked, why: str, forward: bool = False, date: Term | None = None) -> Expr:
+        is_on_the_way = date is not None and date.length and date.years != self.at.years
+        symbol = "f" if self.per_unit else "V" if is_on_the_way else "FV" if forward else "PV"
         return self.work.step(title, f"{symbol} = {worked.formula}", worked.expr, self.unit, why)

@@ -12,7 +12,7 @@ from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import NOW, ZERO, Basis, Quote, Rate, Term
 from pvchat.core.solution import Working
 from pvchat.families.shared.annuities import check_series, check_simple_interest, level_payment, sinking_fund_payment
-from pvchat.families.shared.compounding import period_count, rate_on_basis, rate_per_period
+from pvchat.families.shared.compounding import letter_of, period_count, rate_on_basis, rate_per_period
 from pvchat.families.shared.discounting import add_up, date_words, value_of
 from pvchat.finance import timeline
 from pvchat.finance.annuity_rates import rates_if_annuity
@@ -55,13 +55,14 @@ def solve_amount(work: Working, entries: Sequence[Entry], rates: Rates, at: Term
     factor = _net(work, unknown, rates, at, outgoing=side)
     if len(unknown) > 1:
         why = "The unknown amounts are equal, so their factors can be combined."
-        factor = work.step("Combined factor", f"F = {_in_words(unknown, outgoing=side)}", factor, "number", why)
+        factor = work.step("Combined factor", f"f = {_in_words(unknown, outgoing=side)}", factor, "number", why)
     if not factor.value:
         raise Unsolvable("No payment falls within the term, or the payments cancel out, so no amount can do this.")
-    why = f"An amount of 1 is worth the factor F {date_words(at)}, so the value needed is divided by it."
+    why = f"An amount of 1 is worth the factor f {date_words(at)}, so the value needed is divided by it."
     if factor.plain == number(factor.value).plain:
         factor = number(factor.value, trimmed(factor.value))  # a factor needs more decimals than money does
-    return work.step(title, f"{symbol} = V / F", needed / factor, "money", why)
+    value = letter_of(needed, "V")
+    return work.step(title, f"{symbol} = {value} / f", needed.called(value) / factor.called("f"), "money", why)
 
 
 def solve_rate(work: Working, entries: Sequence[Entry], basis: Basis, at: Term) -> list[Decimal]:

@@ -6,15 +6,16 @@ from math import ceil
 from pvchat.core import limits
 from pvchat.core.asks import Ask
 from pvchat.core.expressions import Expr, number
-from pvchat.core.figures import Unit, rounded, trimmed
+from pvchat.core.figures import Style, Unit, rounded, trimmed
 from pvchat.core.periods import period_name
 from pvchat.core.problems import Unsolvable
 from pvchat.core.quantities import Term
 from pvchat.core.solution import Working
-from pvchat.families.shared.compounding import Worked
+from pvchat.families.shared.compounding import Worked, frequency_letter
 from pvchat.finance.rates import periods_to_grow
 
 BY_LOGARITHMS = "The term is an exponent in the equation of value, so logarithms bring it down."
+_YEARS_SAID_IN_MONTHS = 2  # people say “18 months”, but “2 years 6 months”
 _UNITS: dict[int, Unit] = {1: "years", 4: "quarters", 12: "months", 52: "weeks", 365: "days"}
 
 
@@ -27,7 +28,8 @@ def check_term(term: Term) -> None:
 
 def periods_to_reach(opening: Decimal, closing: Decimal, payment: Decimal, i: Expr, due: bool) -> Worked | None:
     """The periods that take a balance from `opening` to `closing`, or None if none do. `payment` is signed."""
-    pv, fv, pmt, name = number(opening), number(closing), number(abs(payment)), "PMT"
+    pv, fv, name = number(opening).called("PV"), number(closing).called("FV"), "PMT"
+    pmt = number(abs(payment)).called(name)
     if not i.value:
         if not payment or (closing - opening) / payment <= 0:
             return None
@@ -62,11 +64,13 @@ def counting_unit(per_year: int) -> int:
 
 def in_unit(work: Working, count: Expr, per_year: int, every: int, unit: int) -> Term:
     """A solved number of periods as a term in `unit`, with a step where that takes arithmetic."""
+    often, count = frequency_letter(work, per_year), count.called("n")
     expr = count if every == 1 else count * every
-    expr = expr if unit == per_year else expr / per_year
+    expr = expr if unit == per_year else expr / number(per_year).called(often)
     if expr is not count:
         why = f"The periods counted above are put into {period_name(unit)}s."
-        work.step(f"In {period_name(unit)}s", "t = n / m" if every == 1 else "t = n × period", expr, _UNITS[unit], why)
+        formula = f"t = n / {often}" if every == 1 else "t = n × period"
+        work.step(f"In {period_name(unit)}s", formula, expr, _UNITS[unit], why)
     return Term(expr.value, unit)
 
 
@@ -79,24 +83,23 @@ def whole(count: Decimal) -> int:
     return ceil(rounded(count, 6))
 
 
-def time_display(shown: str, term: Term, payments: Decimal | None = None) -> str:
-    """The exact figure `shown`, with the whole number of payments and the time in years and months."""
-    notes = []
-    months = int(rounded(term.years * 12, 0))
-    if payments is not None:
-        notes.append(_counted(whole(payments), "payment"))
-        months = whole(term.years * 12) if term.per_year == 12 else months
-    years, months = divmod(months, 12)
-    same_as_shown = (term.per_year == 12 and not years) or (term.per_year == 1 and not months)
-    if (years or months) and not same_as_shown:
-        notes.append(" ".join(_counted(count, name) for count, name in ((years, "year"), (months, "month")) if count))
-    return f"{shown} ({', '.join(notes)})" if notes else shown
+def time_display(style: Style, term: Term, payments: Decimal | None = None) -> str:
+    """The time as people say it, with the whole number of any `payments`. It then runs to the last of them."""
+    unit = time_unit(term)
+    if payments is not None and unit != "years" and style.places is None:
+        term = term._replace(length=Decimal(whole(term.length)))
+    if unit != "years" and term.years >= _YEARS_SAID_IN_MONTHS and style.places is None:
+        years, months = divmod(int(rounded(term.years * 12, 0)), 12)
+        said = _counted(years, "year") + f" {_counted(months, 'month')}" * bool(months)
+    else:
+        said = style.show(term.length, unit)
+    if payments is None or said == style.show(Decimal(whole(payments)), unit):
+        return said
+    return f"{said} ({_counted(whole(payments), 'payment')})"
 
 
 def answer_time(work: Working, label: str, term: Term, payments: Decimal | None = None) -> None:
-    work.answer(label, term.length, time_unit(term))
-    figure = work.answers.pop()
-    work.answer(label, figure.value, figure.unit, time_display(figure.display, term, payments))
+    work.answer(label, term.length, time_unit(term), time_display(work.answer_style, term, payments))
 
 
 def answer_count(work: Working, count: Decimal) -> None:
@@ -108,7 +111,7 @@ def answer_count(work: Working, count: Decimal) -> None:
 def detail_time(work: Working, label: str, term: Term) -> None:
     unit = counting_unit(term.per_year)
     term = Term(term.periods(unit), unit)
-    work.detail(label, term.length, time_unit(term), time_display(work.style.show(term.length, time_unit(term)), term))
+    work.detail(label, term.length, time_unit(term), time_display(work.style, term))
 
 
 def _counted(count: int, name: str) -> str:

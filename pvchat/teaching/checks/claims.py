@@ -20,11 +20,14 @@ class Claim(NamedTuple):
             for figure in self._meanings(unit)
         )
 
+    def is_short_for(self, value: Decimal, unit: Unit) -> bool:
+        """Whether it is the value to its own last digit, rounded or cut off."""
+        is_cut = any(_is_cut_from(figure, abs(value)) for figure in self._meanings(unit))
+        return is_cut or self.is_rounding_of(value, unit)
+
     def is_roughly(self, value: Decimal, unit: Unit) -> bool:
-        """Whether it is the value rounded, even to tens or hundreds, or with digits cut off."""
-        if self.is_rounding_of(value, unit):
-            return True
-        return any(_is_cut_from(figure, abs(value)) or _is_round(figure, abs(value)) for figure in self._meanings(unit))
+        """Whether it is the value rounded to tens, hundreds or more."""
+        return any(_is_round(figure, abs(value)) for figure in self._meanings(unit))
 
     def meaning(self, unit: Unit, near: Decimal) -> Decimal:
         """What the figure most likely means, beside the value `near`."""

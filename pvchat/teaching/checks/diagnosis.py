@@ -6,7 +6,7 @@ from math import ceil
 from typing import NamedTuple
 
 from pvchat.core.asks import Ask
-from pvchat.core.figures import Style, rounded
+from pvchat.core.figures import Style, points, rounded
 from pvchat.core.periods import PERIODS_IN_A_YEAR
 from pvchat.core.question import Question
 from pvchat.core.reply import Caution, Figure, Step, Table
@@ -52,7 +52,7 @@ def diagnose(claimed: Decimal, question: Question, solution: Solution) -> Diagno
     return (
         _a_detail(claim, question, solution)
         or slipped
-        or _near_enough(claim, solution)
+        or _near_miss(claim, solution, style)
         or _a_step(claim, solution)
         or _slipped(claim, question, search.pairs_of_slips, _DIGITS_FOR_TWO)
         or _no_match(claim, solution, style)
@@ -102,10 +102,10 @@ def _slipped(
             if claim.is_rounding_of(wrong.figure.value, wrong.figure.unit, digits) and (right := attempt(part, style)):
                 answer = right.answers[0]
                 slips = ", and ".join(slip.words for slip in wrong.slips)
-                codes = dict.fromkeys(slip.code for slip in wrong.slips if slip.code)
+                lessons = {slip.code: slip.lesson or _LESSONS[slip.code] for slip in wrong.slips if slip.code}
                 return Diagnosis(
                     f"You get {wrong.figure.display} if {slips}. As asked, {_stated(answer)}.",
-                    tuple(Caution(code, _LESSONS[code]) for code in codes),
+                    tuple(Caution(code, lesson) for code, lesson in lessons.items()),
                     both_workings(wrong, right.steps),
                     (side_by_side(wrong, part, answer),),
                 )
@@ -127,9 +127,19 @@ def _a_step(claim: Claim, solution: Solution) -> Diagnosis | None:
     return None
 
 
-def _near_enough(claim: Claim, solution: Solution) -> Diagnosis | None:
-    answer = next((a for a in solution.answers if claim.is_roughly(a.value, a.unit)), None)
-    return Diagnosis(f"Yes, as a round figure: {_stated(answer)}.") if answer else None
+def _near_miss(claim: Claim, solution: Solution, style: Style) -> Diagnosis | None:
+    for answer in solution.answers:
+        if claim.is_short_for(answer.value, answer.unit):
+            return Diagnosis(f"Yes, to the digits that you give: {_stated(answer)}.")
+        if claim.is_roughly(answer.value, answer.unit):
+            gap = abs(claim.meaning(answer.unit, answer.value)) - abs(answer.value)
+            size = points(gap) if answer.unit == "rate" else style.show(abs(gap), answer.unit)
+            return Diagnosis(
+                f"Not quite: {_stated(answer)}, so yours is {size} too {'high' if gap > 0 else 'low'}. "
+                "It will do as a round figure, but if you worked it out, compare each step.",
+                steps=solution.steps,
+            )
+    return None
 
 
 def _no_match(claim: Claim, solution: Solution, style: Style) -> Diagnosis:

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from pvchat.core import limits
-from pvchat.core.figures import percent, rounded, term_words
+from pvchat.core.figures import percent, rounded, time_words
 from pvchat.core.quantities import Rate
 from pvchat.core.question import Mention
 from pvchat.core.reply import Caution
@@ -31,7 +31,7 @@ def inflation_ignored(case: Case) -> Caution | None:
     if not (solution := attempt(real, style)):
         return None
     message = (
-        f"At {percent(_SAMPLE_INFLATION)} inflation, say, {style.given(rounded(far.amount))} in {term_words(far.at)} "
+        f"At {percent(_SAMPLE_INFLATION)} inflation, say, {style.given(rounded(far.amount))} in {time_words(far.at)} "
         f"buys what {solution.answers[0].display} does today."
     )
     return Caution("inflation-ignored", message, case.suggestion(real), mild=True)

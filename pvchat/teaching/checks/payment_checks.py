@@ -3,7 +3,7 @@
 from decimal import Decimal
 from math import floor
 
-from pvchat.core.figures import percent, term_words, trimmed
+from pvchat.core.figures import percent, time_words, trimmed
 from pvchat.core.flows import Series
 from pvchat.core.periods import frequency_name, period_name
 from pvchat.core.quantities import Basis, Quote, Rate, Term
@@ -37,7 +37,7 @@ def period_count(case: Case) -> Caution | None:
     if not series or not series.length:
         return None
     observation = (
-        f"{term_words(series.length)} holds {trimmed(_count(series), 2)} payments, "
+        f"{time_words(series.length)} holds {trimmed(_count(series), 2)} payments, "
         "and the fraction went into the formula as it is."
     )
     whole = _count(_whole(series))

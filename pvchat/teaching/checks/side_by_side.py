@@ -13,7 +13,7 @@ from pvchat.teaching.checks.search import Rework
 def side_by_side(wrong: Rework, request: Request, answer: Figure) -> Table:
     theirs, right = _inputs(wrong.slips[-1].request), _inputs(request)
     rows = [(name, theirs[name], right[name]) for name in right if name in theirs]
-    rows = [row for row in rows if row[0] != "Payments fall" or row[1] != row[2]]
+    rows = [row for row in rows if row[0] not in ("Payments fall", "Periods deferred") or row[1] != row[2]]
     rows.append((capitalised(answer.label), wrong.figure.display, answer.display))
     return Table("Side by side", ("", "Your figure", "As asked"), tuple(rows), ("number",) * 3)
 
@@ -32,7 +32,9 @@ def _inputs(part: Request) -> dict[str, str]:
         shown = f"{percent(rate.value)} {quote.name.lower()}" if is_special else percent(rate.per_period(per_year), 6)
         inputs["Rate per period"] = shown
     if term:
-        inputs["Periods"] = trimmed(term.periods(per_year))
+        paying = series[0].length if len(series) == 1 and series[0].start.length else None
+        inputs["Periods"] = trimmed((paying or term).periods(per_year))
     if series:
         inputs["Payments fall"] = "at the start" if series[0].due else "at the end"
+        inputs["Periods deferred"] = trimmed(series[-1].start.periods(per_year))
     return inputs

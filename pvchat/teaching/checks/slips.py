@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import ROUND_DOWN, Decimal
 
 from pvchat.core.asks import Ask
-from pvchat.core.figures import percent, plain, rounded, trimmed
+from pvchat.core.figures import percent, plain, rounded, time_words, trimmed
 from pvchat.core.flows import Series
 from pvchat.core.periods import frequency_name, period_name
 from pvchat.core.quantities import ONE, ZERO, Basis, Quote, Rate, Term
@@ -69,6 +69,7 @@ def wrong_compounding(part: Request) -> Iterator[Slip]:
 
 
 def wrong_timing(part: Request) -> Iterator[Slip]:
+    yield from _wrong_deferral(part)
     if series := series_of(part):
         due, name = not series[0].due, period_name(series[0].per_year)
         wrong, right = ("start", "end") if due else ("end", "start")
@@ -104,6 +105,30 @@ def rate_rounded(part: Request) -> Iterator[Slip]:
             if 0 < abs(short - exact) < abs(exact) * _ROUGHEST_ROUNDING:
                 words = f"the rate per {name} is rounded early, from {plain(exact, 9)} to {plain(short)}"
                 yield Slip(words, _at(part, Rate(short, Basis(Quote.PERIODIC, per_year))))
+
+
+def _wrong_deferral(part: Request) -> Iterator[Slip]:
+    """A deferred annuity discounted for one period too many, or too few."""
+    deferred = [series for series in series_of(part) if series.start.length]
+    if len(deferred) != 1 or deferred[0].every > 1 or ask_of(part) is Ask.FUTURE_VALUE:
+        return
+    (series,), name = deferred, period_name(deferred[0].per_year)
+    waits = series.start.periods(series.per_year)
+    lesson = (
+        f"The formula for an annuity due gives its value on the day of the first payment, at {name} {trimmed(waits)}."
+        if series.due
+        else f"The annuity formula gives the value one {name} before the first payment. "
+        f"That payment is at {name} {trimmed(waits + 1)}, so the value is at {name} {trimmed(waits)}."
+    )
+    for other, how in ((waits + 1, "many"), (waits - 1, "few")):
+        if other >= 0:
+            wrong = Term(other, series.per_year)
+            words = f"you discount the annuity for {time_words(wrong)} and not {trimmed(waits)}, one too {how}"
+            yield Slip(words, _starting(part, series, wrong), "payment-timing", lesson=lesson)
+
+
+def _starting(part: Request, series: Series, start: Term) -> Request:
+    return with_series(part, lambda each: each._replace(start=start) if each == series else each)
 
 
 def _at(part: Request, rate: Rate) -> Request:

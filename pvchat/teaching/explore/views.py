@@ -12,9 +12,8 @@ from pvchat.families.inputs import ask_of, reported_parts
 from pvchat.families.shared.ranges import Range
 from pvchat.teaching.explore.ranges import find_ranges
 from pvchat.teaching.explore.steps import explained, steps_named
-from pvchat.teaching.explore.subjects import subjects_of
+from pvchat.teaching.explore.subjects import last_answer, subjects_of
 
-_FIRST_QUESTIONS = ("PV of $10,000 in 5 years at 6%", "monthly payment on a $200,000 loan at 6% for 30 years")
 _BY_YEAR = re.compile(r"\b(year|annual)", re.IGNORECASE)
 _BY_PAYMENT = re.compile(r"\b(payment|period|month|quarter|week|fortnight|da[iy]|full|all|whole)", re.IGNORECASE)
 
@@ -22,7 +21,7 @@ _BY_PAYMENT = re.compile(r"\b(payment|period|month|quarter|week|fortnight|da[iy]
 def sensitivity(argument: str, context: Context) -> Reply:
     from pvchat.teaching.explore.grid import grid
 
-    subjects, ranges = subjects_of(_last(context)), _ranges(argument)
+    subjects, ranges = subjects_of(last_answer(context)), _ranges(argument)
     is_of_flows = ask_of(subjects[0].request) in (Ask.NPV, Ask.IRR, Ask.PAYBACK)
     if is_of_flows and len(ranges) < 2 and not any(r.per_year for r in ranges) and (profile := _profile(subjects[0])):
         named = ranges[0] if ranges else None
@@ -33,7 +32,7 @@ def sensitivity(argument: str, context: Context) -> Reply:
 def nearby_scenarios(context: Context) -> Reply:
     from pvchat.teaching.explore.nearby import side_by_side
 
-    table, varied = side_by_side(subjects_of(_last(context))[0])
+    table, varied = side_by_side(subjects_of(last_answer(context))[0])
     message = f"The last answer, with the {varied} a step either way. To choose your own: /scenarios 4%, 6% and 8%."
     return Reply("", "info", message, tables=(table,))
 
@@ -41,12 +40,12 @@ def nearby_scenarios(context: Context) -> Reply:
 def compounding(argument: str, context: Context) -> Reply:
     from pvchat.teaching.explore.frequencies import compared
 
-    return _with_tables([compared(subjects_of(_last(context))[0])])
+    return _with_tables([compared(subjects_of(last_answer(context))[0])])
 
 
 def schedule(argument: str, context: Context) -> Reply:
 
-    subject = subjects_of(_last(context))[0]
+    subject = subjects_of(last_answer(context))[0]
     by_year = True if _BY_YEAR.search(argument) else False if _BY_PAYMENT.search(argument) else None
     if argument and by_year is None:
         raise Unclear("A schedule is by year or by payment.", choices=("/schedule by year", "/schedule by payment"))
@@ -58,15 +57,10 @@ def schedule(argument: str, context: Context) -> Reply:
 
 
 def chart(argument: str, context: Context) -> Reply:
+    from pvchat.teaching.explore.pictures import picture
 
-    subject, wanted = subjects_of(_last(context))[0], argument.lower()
-    of_flows = bool(re.search("flow|timeline|payment", wanted))
-    of_npv = re.search("npv|rate|irr|profile", wanted) or ask_of(subject.request) is Ask.IRR
-    if of_npv and not of_flows and (profile := _profile(subject)):
-        return Reply("", "info", profile.summary(), chart=profile.chart(None))
-    if not (picture := registry.views(subject.request).chart(subject, of_flows=of_flows)):
-        raise Unclear("The last answer has no balance or cash flows to draw.", choices=("/sensitivity",))
-    return Reply("", "info", _which(context, subject) or "For the figures, say “year by year”.", chart=picture)
+    drawn, message = picture(last_answer(context).question, argument.lower())
+    return Reply("", "info", message, chart=drawn)
 
 
 def explain(argument: str, context: Context) -> Reply:
@@ -77,7 +71,7 @@ def explain(argument: str, context: Context) -> Reply:
         if definition := consult(f"explain {argument}"):
             return definition
         raise Unclear("Name a step by its number, as in “/explain 2”, or a term, as in “/explain IRR”.")
-    return Reply("", "info", explained(_last(context).solution.steps, places))
+    return Reply("", "info", explained(last_answer(context).solution.steps, places))
 
 
 def full_table(answered: Answered) -> Table | None:
@@ -93,12 +87,6 @@ def full_table(answered: Answered) -> Table | None:
 
 def _profile(subject: Subject) -> Profile | None:
     return registry.views(subject.request).profile(subject)
-
-
-def _last(context: Context) -> Answered:
-    if not context.last:
-        raise Unclear("There is no answer to look into yet. Ask a question first, such as:", choices=_FIRST_QUESTIONS)
-    return context.last
 
 
 def _ranges(argument: str) -> list[Range]:
@@ -118,5 +106,5 @@ def _which(context: Context, subject: Subject) -> str:
 
     if note := registry.views(subject.request).table_note:
         return note
-    asks = [ask_of(part) for part in reported_parts(_last(context).question.request)]
+    asks = [ask_of(part) for part in reported_parts(last_answer(context).question.request)]
     return "This is the first of the cases." * (asks.count(asks[0]) > 1)

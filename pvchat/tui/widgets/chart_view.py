@@ -10,7 +10,9 @@ from pvchat.render.charts import chart_lines
 from pvchat.render.lines import Line
 from pvchat.tui.widgets.passage import Passage, role_class
 
-_SIGNS = {"[█•⠁-⣿]+": "typed", "░+": "rate", "[▒▓]+": "time", "[─│┌┐└┘├┤┬┴┼]+": "quiet"}
+_SIGNS = {
+    "[█•◆⠁-⣿]+": "typed", "[░○□▼]+": "rate", "[▒▓▪◇]+": "time", "[■▲]+": "amount", "[─┄│┌┐└┘├┤┬┴┼]+": "quiet",
+}  # fmt: skip
 
 
 class ChartView(Passage):

@@ -12,8 +12,8 @@ from pvchat.core.reply import Figure
 from pvchat.render.lines import BLANK, Line, Piece, cells, padded, paragraph
 from pvchat.tui.widgets.passage import Passage
 
-# At most what fits beside its label in 60 columns.
-_SHORT_FIGURE = re.compile(r"-?[$£€]?[\d,.]{1,12}%?(?= [^\d]|$)")
+# At most what fits beside its label in 60 columns. The 24 of “24 years 5 months” is no figure on its own.
+_SHORT_FIGURE = re.compile(r"-?[$£€]?[\d,.]{1,12}%?(?= [^\d]|$)(?! years? \d)")
 
 
 def headline(answers: Sequence[Figure], *, large: bool) -> Widget:

@@ -94,7 +94,7 @@ FIRING = [
     ("rate-period-mismatch", asked(present(monthly("0.0334"))), dollars(10000 / (1 + 0.0334 / 12) ** 60)),
     ("rate-period-mismatch", asked(loan(monthly("0.06"))), dollars(200000 / factor(0.005, 360))),
     ("rate-period-mismatch", asked(Conversion(monthly("0.12"), Basis(Quote.EFFECTIVE))), "12.6825%"),
-    ("rate-period-mismatch", asked(UNPAYABLE), "10.59 months"),
+    ("rate-period-mismatch", asked(UNPAYABLE), "11 months"),
     ("rate-period-mismatch", asked(Formula("=PMT(6%,360,-200000)")), dollars(200000 / factor(0.005, 360))),
     ("rate-scale", asked(present(rate("0.0019"))), dollars(10000 / 1.19**5)),
     ("rate-scale", asked(loan(rate("0.0006", 12))), dollars(200000 / factor(0.005, 360))),

@@ -112,7 +112,7 @@ def test_the_slips_that_give_a_figure_are_named(request_, typed, codes, words):
         (SUM, "7413.72"),
         (SUM, "-7413.7"),
         (SUM, "7414"),
-        (SAVING, "33000"),
+        (SAVING, "32776"),
         (GROWTH, "7"),
         (GROWTH, "6.95"),
         (GROWTH, "0.0695"),
@@ -158,3 +158,21 @@ def test_a_detail_of_one_scenario_is_recognised():
     loans = Several(tuple(Loan(Ask.INTEREST, D(100000), SIX_MONTHLY, Term(D(years))) for years in (15, 30)))
     payment = 100000 * 0.005 / (1 - 1.005**-180)
     assert "is the monthly payment over 15 years" in check(loans, cents(payment)).message
+
+
+def test_a_round_figure_is_not_called_right():
+    total = 5134.13
+    request = replace(SUM, closing=D(f"{total * 1.005**60:.4f}"))
+    assert check(request, "5100").message.startswith("Not quite")
+    assert "$34.13 too low" in check(request, "5100").message
+    assert check(request, "5134").message.startswith("Yes")
+
+
+@pytest.mark.parametrize(("years", "how"), [(6, "many"), (4, "few")])
+def test_a_deferred_annuity_discounted_for_the_wrong_time(years, how):
+    request = replace(ANNUITY, term=Term(D(15)), flows=(ANNUITY.flows[0]._replace(start=FIVE),))
+    found = check(request, f"{npf.pv(0.06, 10, -3000) / 1.06**years:.2f}")
+    assert f"for {years} years and not 5, one too {how}" in found.message
+    assert [(warning.code, "before the first payment" in warning.message) for warning in found.warnings] == [
+        (TIMING, True)
+    ]

@@ -21,7 +21,7 @@ WORDINGS = {
     "/schedule by year": ["year by year", "by year", "show me the balance each year", "yearly breakdown"],
     "/schedule by payment": ["by payment", "month by month", "show every payment", "full amortisation table"],
     "/chart": ["plot it", "can you graph that?", "chart the balance over time"],
-    "/chart flows": ["draw the cash flow diagram", "show a timeline"],
+    "/chart timeline": ["draw the cash flow diagram", "show a timeline"],
     "/chart npv": ["plot NPV against the rate"],
     "/explain": ["explain", "explain that", "how did you get that?", "show your work", "why?", "step by step"],
     "/explain 2": [

@@ -1,0 +1,1 @@
+"""The last answer, worked on a BA II Plus."""
