@@ -79,7 +79,10 @@ def go_back(place: int, state: State) -> Turn:
         frame = replace(as_follow_up(memory.frame), act=Act.RECALL, attempt=None)
         reply, after = reply_to_frame(Message(""), frame, state._replace(source=entry.answered.question.source), memory)
     else:
+        from pvchat.dialogue.facts.arguments import argument_facts
+
         reply, after = reply_to_question(entry.answered.question, state)
+        reply = replace(reply, facts=argument_facts(entry.answered.question.request))
     again = Entry(after.last or entry.answered, entry.memory)
     back = f"Back to {entry.memory.name or f'answer {place + 1}'}."
     reply = replace(reply, message=f"{reply.message} {back}".strip())

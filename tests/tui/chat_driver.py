@@ -29,6 +29,15 @@ class User:
     def __init__(self, pilot):
         self.pilot, self.app = pilot, pilot.app
         self.prompt, self.feed = self.app.chat.prompt, self.app.chat.feed
+        self._calls = 0
+        self.app.backend._run = functools.partial(self._counted, self.app.backend._run)
+
+    async def _counted(self, run, work):
+        self._calls += 1
+        try:
+            return await run(work)
+        finally:
+            self._calls -= 1
 
     async def wait(self):
         """Until nothing has been left to do for several rounds: a message may be between two queues in one."""
@@ -41,7 +50,8 @@ class User:
 
     def _busy(self):
         screen = self.app.screen
-        working = screen is self.app.chat and not all(worker.is_finished for worker in self.app.workers)
+        own = (worker for worker in self.app.workers if screen is self.app.chat or worker.node is screen)
+        working = self._calls or not all(worker.is_finished for worker in own)
         queued = any(node.message_queue_size for node in (self.app, *screen.walk_children(with_self=True)))
         return working or queued or screen._callbacks
 

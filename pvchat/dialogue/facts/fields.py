@@ -108,13 +108,14 @@ class _Case:
         slots = [
             slot for slot in dict.fromkeys(self._types.values()) if slot not in REMARKS and _has_a_field(slot.name)
         ]
+        fresh = 1 + max([0, *(slot.group for slot in self._case.slots if slot.group < CARRIED_GROUP)])
         for option, stages in self._stages.items():
-            further = [max(stages) + 1] if self._form.staged and not self._form.compares else []
+            further = [fresh] if self._form.staged and not self._form.compares else []
             for stage, group in enumerate([*stages, *further], 1):
                 place = Place(self._index, group, option)
                 for slot in slots:
                     if slot.placing is Placing.STAGED and self._form.staged:
-                        is_taken = slot.name in _AMOUNTS and self._has(*_AMOUNTS, place=place)
+                        is_taken = self._has(*(_AMOUNTS if slot.name in _AMOUNTS else (slot.name,)), place=place)
                         if self._belongs(slot, option) and not is_taken:
                             yield self._field(slot, place, stage)
                     elif stage == 1 and self._belongs(slot, option):

@@ -6,8 +6,9 @@ from decimal import DecimalException
 from pvchat.core.figures import rounded
 from pvchat.core.frame import Case, Frame, Join, Kind, Literal, Slot
 from pvchat.core.problems import Unclear, Unsolvable
-from pvchat.dialogue.facts.changes import is_figure
+from pvchat.dialogue.facts.changes import figures_lost, is_figure
 from pvchat.dialogue.facts.fields import stages_of
+from pvchat.dialogue.facts.names import asks
 from pvchat.families.building import build, forms, slot_types
 from pvchat.families.facts import Misfit, Missing
 from pvchat.families.slots import QUOTING, Placing
@@ -27,18 +28,21 @@ def of_kind(frame: Frame, family: str) -> Frame:
     moved = {slot for slot, new in carried.items() if new in kept}
     others = dict.fromkeys(slot for case in frame.cases for slot in case.slots if slot not in moved)
     given = {slot.name for slot in kept}
-    open_asks = [ask for ask in form.asks if form.solved_by(ask) not in given]
-    ask = old.asks[0] if old.asks[0] in open_asks else (open_asks or form.asks)[0]
+    open_asks = {label: ask for label, ask in asks(family).items() if form.solved_by(ask) not in given}
+    was_asked = next(label for label, ask in asks(old.family).items() if ask == old.asks[0])
+    ask = open_asks.get(was_asked) or next(iter(open_asks.values()), form.asks[0])
     spare = (*frame.spare, *(slot.value for slot in others if is_figure(slot.value)))
     return replace(frame, cases=(Case(family, (ask,), tuple(kept)),), join=Join.EACH, spare=spare)
 
 
 def solving_for(frame: Frame, ask: str, answer: Literal | None) -> Frame:
-    """The figure now asked for is no longer a fact, and the last `answer` becomes one where it is needed."""
+    """The figure now asked for is left out, and the last `answer` becomes one where it is needed."""
     family = frame.cases[-1].family
     answer = answer and replace(answer, number=rounded(answer.number, _PLACES.get(answer.kind, 4)).normalize() + 0)
     cases = (_asking(case, ask, answer) if case.shown and case.family == family else case for case in frame.cases)
-    return replace(frame, cases=tuple(cases))
+    asking = replace(frame, cases=tuple(cases))
+    held = figures_lost(asking, frame)
+    return replace(asking, spare=(*(each for each in frame.spare if each not in held), *figures_lost(frame, asking)))
 
 
 def _carried(slot: Slot, family: str) -> Slot | None:

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import DecimalException
 
-from pvchat.core.frame import Frame, Join, Literal, Value
+from pvchat.core.frame import Case, Frame, Join, Literal, Value
 from pvchat.core.problems import Unclear, Unsolvable
 from pvchat.core.question import Question
 from pvchat.dialogue.facts import names
 from pvchat.dialogue.facts.changes import is_same_figure, with_value
-from pvchat.dialogue.facts.fields import Field, fields_of
+from pvchat.dialogue.facts.fields import OF_A_RATE, Field, fields_of, stages_of
 from pvchat.dialogue.facts.reframing import of_kind, solving_for
 from pvchat.dialogue.facts.showing import value_words
 from pvchat.dialogue.facts.values import quoted, wanted
@@ -20,6 +20,7 @@ from pvchat.families.slots import Placing
 from pvchat.language.scanning import Message
 
 _MORE = "and "  # before a value that adds to a list
+_MOST_SUGGESTED = 6
 
 
 def applied(frame: Frame, answer: Literal | None, settings: Sequence[str]) -> Frame:
@@ -29,6 +30,7 @@ def applied(frame: Frame, answer: Literal | None, settings: Sequence[str]) -> Fr
     plain = [each for each in settings if all(names.value_for(x, each) is None for x in (names.KIND, names.SOLVE))]
     changes = [change for setting in plain for change in _changes(setting, frame, fields)]
     alongside = {field.slot.name for field, _ in changes}
+    laid_out = frame
     for field, value in changes:
         if not value:
             raise Unclear(f"Set {field.name} to what? Give {wanted(field.slot)}, or “none” to drop it.")
@@ -36,7 +38,7 @@ def applied(frame: Frame, answer: Literal | None, settings: Sequence[str]) -> Fr
             now = next((each.value for each in fields_of(frame) if each.name == field.name), "")
             value = f"{now}, {value.removeprefix(_MORE)}".removeprefix(", ")
         frame = with_value(frame, field, value, alongside)
-    return _without_twins(frame)
+    return _without_twins(replace(frame, cases=tuple(map(_with_rates_staged, laid_out.cases, frame.cases))))
 
 
 def reframed(frame: Frame, answer: Literal | None, settings: Sequence[str]) -> Frame:
@@ -67,8 +69,10 @@ def misfit(frame: Frame) -> Unclear:
     if form.compares and len({slot.option for slot in case.slots} - {0}) < 2:
         return Unclear("A choice needs two offers. Give an amount for (a), and one for (b).")
     culprits = [field.name for field in fields if question_of(with_value(frame, field, "none"))]
-    advice = f"Check {names.listed(culprits, 'and')}." if culprits else "Check each, and what is solved for."
-    return Unclear(f"These facts do not fit together. {advice}")
+    others = [label for label, ask in names.asks(case.family).items() if question_of(solving_for(frame, ask, None))]
+    ways = [f"check {names.listed(culprits, 'and')}"] if culprits else ["check each"]
+    ways += [f"solve for {names.listed(others[:_MOST_SUGGESTED], 'or')}"] * bool(others)
+    return Unclear(f"These facts do not fit together: {', or '.join(ways)}.")
 
 
 def _last(name: str, settings: Sequence[str]) -> str | None:
@@ -107,6 +111,16 @@ def _role_given(typed: str, figure: Value, role: str, frame: Frame, fields: Sequ
 def _shows(field: Field, figure: Value) -> bool:
     phrases = Message(field.value).phrases
     return len(phrases) == 1 and is_same_figure(phrases[0].value, figure)
+
+
+def _with_rates_staged(before: Case, after: Case) -> Case:
+    """A lone rate belongs to no stage. Once there is a second, it is the first stage's."""
+    old, new = ({slot.group for slot in case.slots if slot.name == "rate"} for case in (before, after))
+    stages = stages_of(before)
+    if len(old) != 1 or len(new) < 2 or old <= set(stages) or stages[0] in new:
+        return after
+    slots = (replace(s, group=stages[0]) if s.name in OF_A_RATE and s.group in old else s for s in after.slots)
+    return replace(after, slots=tuple(slots))
 
 
 def _without_twins(frame: Frame) -> Frame:

@@ -1,6 +1,8 @@
 """Reads the value given for one slot. Every word must be accounted for, so that nothing is guessed."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 
 from pvchat.core.frame import Flows, Frame, Kind, Literal, Slot, Value
 from pvchat.core.problems import Unclear
@@ -106,6 +108,14 @@ def _role_beside(message: Message, phrase: Phrase, slot: SlotType) -> str | None
     return _PERIOD_BESIDE.get(slot.name)
 
 
+def _one_by_one(flows: Flows, name: str, first_group: int) -> Iterator[Slot]:
+    """Kept whole, they would pass for those of the file that the question named."""
+    for index, amount in enumerate(flows.amounts):
+        yield Slot(name, Literal(Kind.NUMBER, amount), first_group + index)
+        if flows.dates:
+            yield Slot("when", Literal(Kind.DATE, Decimal(flows.dates[index].toordinal())), first_group + index)
+
+
 def _listed(message: Message, slot: SlotType) -> list[Slot]:
     slots: list[Slot] = []
     group = -1
@@ -120,8 +130,8 @@ def _listed(message: Message, slot: SlotType) -> list[Slot]:
             slots.append(Slot("when", value, group))
             if message.words[phrase.start - 2] == "instead":
                 slots.append(Slot("replaces", group=group))
-        elif isinstance(value, Flows) and not value.dates and fits(value, slot):
-            slots += [Slot(slot.name, Literal(Kind.NUMBER, x), group + n) for n, x in enumerate(value.amounts, 1)]
+        elif isinstance(value, Flows) and fits(value, slot):
+            slots += _one_by_one(value, slot.name, group + 1)
             group += len(value.amounts)
         elif fits(value, slot):
             group += 1

@@ -83,13 +83,16 @@ class WordedForm:
 
 
 def _settings(offered: Sequence[Row], entries: Entries) -> dict[Key, str]:
-    """An entry for a row or a choice that is no longer on offer lapses."""
     made = ((row, entries[row.key].strip()) for row in offered if row.key in entries)
-    return {
-        row.key: f"{row.name} {entry or 'none'}"
-        for row, entry in made
-        if entry != row.value and (row.takes != "choice" or entry in row.choices or not (entry or row.reshapes))
-    }
+    return {row.key: f"{row.name} {entry or 'none'}" for row, entry in made if _is_a_change(row, entry)}
+
+
+def _is_a_change(row: Row, entry: str) -> bool:
+    """To choose what was assumed fixes it, whatever else changes. A choice that is no longer on offer lapses."""
+    if entry in ("", "no"):
+        return bool(row.value) and not row.reshapes and row.value != rows.NO_ROLE
+    is_on_offer = row.takes != "choice" or entry in row.choices
+    return is_on_offer and (entry != row.value or row.source == "assumed")
 
 
 def _shown(row: Row, entries: Entries, settings: dict[Key, str], field: Field | None, now: Sequence[Field]) -> Row:
