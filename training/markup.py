@@ -79,7 +79,7 @@ def _header(header: str) -> Labels:
     words = header.replace(";", " ; ").replace(", ", ",").split()
     act = "new"
     if words[0] in _ACTS:
-        length = 2 if words[0] in _ACTS_WITH_A_TOPIC else 1
+        length = 2 if words[0] in _ACTS_WITH_A_TOPIC or words[:2] == ["compare", "diff"] else 1
         act, words = " ".join(words[:length]), words[length:]
     parts: list[Part] = []
     join, flags = "", set()

@@ -236,12 +236,16 @@ class Facts:
             left = self._time(value.left, period, bare)
             if value.operation in (Operation.MULTIPLY, Operation.DIVIDE):
                 return Term(_applied(value.operation, left.length, self._money(value.right, Decimal(1))), left.per_year)
+            if isinstance(share := value.right, Literal) and share.kind is Kind.PERCENT:
+                return left._replace(length=_applied(value.operation, left.length, left.length * share.number))
             right = self._time(value.right, period, left.per_year if left.length else bare)
             return left.plus(right) if value.operation is Operation.ADD else left.minus(right)
         if value.kind is Kind.NUMBER and not value.per_year and bare == 1 and self._is_a_later_age(value):
             value = Literal(Kind.AGE, value.number)
         if value.kind is Kind.DATE or value.kind is Kind.AGE or is_calendar_year(value):
             return self._since_now(value)
+        if value.kind is Kind.PERCENT:
+            raise Misfit
         if value.kind is Kind.FRACTION:
             return Term(value.number)
         return Term(value.number, self.days(value.per_year) or (period if value.kind is Kind.TIME else bare))

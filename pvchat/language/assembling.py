@@ -22,7 +22,7 @@ _NUMERIC = (Kind.MONEY, Kind.NUMBER, Kind.PERCENT, Kind.FRACTION)
 _KINDS = {
     Measure.MONEY: (*_NUMERIC, Kind.TIME, None),
     Measure.RATE: _NUMERIC,
-    Measure.TIME: (Kind.TIME, Kind.NUMBER, Kind.AGE, Kind.DATE, Kind.PERIOD, Kind.FRACTION, Kind.MONEY),
+    Measure.TIME: (Kind.PERCENT, Kind.TIME, Kind.NUMBER, Kind.AGE, Kind.DATE, Kind.PERIOD, Kind.FRACTION, Kind.MONEY),
     Measure.NUMBER: (*_NUMERIC, Kind.TIME, Kind.AGE, Kind.DATE),
     Measure.PERIOD: (Kind.PERIOD, Kind.TIME, Kind.NUMBER),
     Measure.BASIS: (Kind.PERIOD, Kind.BASIS, Kind.TIME, Kind.NUMBER),
@@ -46,6 +46,8 @@ def assemble(labels: Labels, message: Message, memory: Memory | None = None) -> 
     act, _, topic = labels.act.partition(" ")
     scale = next((size for flag, size in _SCALES.items() if flag in labels.flags), 1)
     marked = [(phrase, mark) for phrase, mark in zip(message.phrases, labels.marks, strict=True) if mark]
+    if act != "new" or "newborn" in labels.flags or any(mark.role == "now" for _, mark in marked):
+        marked = [(each, mark._replace(manner="age") if each.kind is Kind.AGE else mark) for each, mark in marked]
     items = [Item(mark, _value(phrase, mark, scale), phrase.anchor, phrase.span) for phrase, mark in marked]
     own = next((item.value for item in items if item.role == OWN_FIGURE and isinstance(item.value, Literal)), None)
     items = [item for item in items if item.role != OWN_FIGURE and not _says_nothing(item)]

@@ -2,6 +2,7 @@
 
 import re
 
+_RUN_TOGETHER = r"(two|three|four|five|six|seven|eight|nine|ten|twelve|twenty|per|each|every)(years?|months?)\b"
 _LATEX = (
     (r"(?<!\\)\$(?=[^$]*\\|[^$\s]{1,12}\$)((?:[^$\\]|\\.){1,80})\$", r"\1"),
     (r"\\[dt]?frac\{?(\d)\}?\{?(\d\d?)\}?", r" \1/\2"),
@@ -24,8 +25,11 @@ _SPACED_OUT = (
     (r"(?<=\d)  +(?=\d/)", " "),
     (r"(?<=\d) , (?=\d{3}\b(?! ,? ?\d{4})|\d\d , \d{3})(?=0|\d\d , 0|\d{3} (?:[a-z.?]|, 0))", ","),
     (r"(?<=\d) \. (?=\d)", "."),
+    (_RUN_TOGETHER, r" \1 \2"),
 )
-_NEEDS_CLEANING = re.compile(r"\\|\{,|[\w)] [.,/-] |\d ?\(\d ?/|\b[pscPSC]\. ?[aciACI]\b|\$\d[\d.,]*\$")
+_NEEDS_CLEANING = re.compile(
+    _RUN_TOGETHER + r"|\\|\{,|[\w)] [.,/-] |\d ?\(\d ?/|\b[pscPSC]\. ?[aciACI]\b|\$\d[\d.,]*\$"
+)
 
 
 def cleaned(text: str) -> tuple[str, list[int] | None]:

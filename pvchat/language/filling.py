@@ -83,7 +83,12 @@ def _values(items: list[Item], old: Value | None) -> list[tuple[Value, Span | No
 
 
 def _altered(value: Value | None, operation: Operation, by: Value) -> Value:
+    if operation is Operation.SUBTRACT and isinstance(by, Literal):
+        by = replace(by, number=abs(by.number))  # `-250bp` has its sign twice
     if value is not None:
+        is_a_fall = isinstance(value, Literal) and value.kind is Kind.PERCENT and value.number < 0
+        if is_a_fall and operation is Operation.SUBTRACT:
+            return _altered(None, operation, by)  # After `loses 25%`, `loses 18%` is the new fall.
         return Derived(operation, value, by)
     if operation is Operation.ADD or (operation is Operation.MULTIPLY and _kind(by) in (Kind.PERCENT, Kind.FRACTION)):
         return by

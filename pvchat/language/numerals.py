@@ -100,6 +100,7 @@ def read_words(words: list[str]) -> tuple[Decimal, int] | None:
 _FRACTION_OPENINGS = [
     (opening.split(), Decimal(value))
     for opening, value in [
+        ("three quarters of a", "0.75"),
         ("a quarter of a", "0.25"),
         ("quarter of a", "0.25"),
         ("a quarter", "0.25"),

@@ -54,7 +54,7 @@ def adjusted(facts: Facts, plan: Plan, unknown: str) -> Plan:
         if plan.ask is Ask.REAL_VALUE:
             raise facts.missing("inflation")
         return plan
-    if facts.has("todays") and not (unknown == "fv" and not any(flow.outgoing for flow in plan.flows)):
+    if facts.has("todays", "realamounts") and not (unknown == "fv" and not any(flow.outgoing for flow in plan.flows)):
         return _in_todays_money(facts, plan, inflation)
     if plan.ask in (Ask.FUTURE_VALUE, Ask.REAL_VALUE, Ask.INTEREST) and plan.closing is None:
         return replace(plan, inflation=inflation)

@@ -37,7 +37,11 @@ def one_offs_of(facts: Facts, per_year: int = 1) -> list[OneOff]:
 def timed(one_offs: list[OneOff], first: Term, per_year: int = 1) -> list[tuple[Decimal, Term]]:
     """One with no time comes a period after the one before it, or at `first`."""
     placed: list[tuple[Decimal, Term]] = []
-    for amount, at, replaces in one_offs:
+    counted: set[Decimal] = set()  # the times that follow from a list's order alone
+    for index, (amount, at, replaces) in enumerate(one_offs):
+        if at and at.years in counted and index == len(counted) > 1 and at.years == placed[0][1].years and not replaces:
+            raise Misfit  # In `400, 500 and 600 in years 1 to 3`, year 1 is not the last one's.
+        is_counted = at is None
         at = at or (placed[-1][1].plus(Term(ONE, per_year)) if placed else first)
         if replaces:
             kept = [each for each in placed if each[1].years != at.years]
@@ -45,4 +49,5 @@ def timed(one_offs: list[OneOff], first: Term, per_year: int = 1) -> list[tuple[
                 raise Misfit
             placed = kept
         placed.append((amount, at))
+        counted |= {at.years} if is_counted else set()
     return placed

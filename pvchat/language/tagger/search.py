@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal, DecimalException
 
 from pvchat.core.figures import plain
-from pvchat.core.frame import Frame
+from pvchat.core.frame import Act, Frame
 from pvchat.core.periods import PERIODS_IN_A_YEAR
 from pvchat.core.problems import Unclear, Unsolvable
 from pvchat.core.request import Request
@@ -49,7 +49,13 @@ def candidates(scores: Scores, message: Message, recall: Recall) -> list[Candida
         if probability < _NEGLIGIBLE * best:
             continue
         try:
-            frame = assemble(labels, message, recall(labels.act, labels.names))
+            frame = assemble(labels, message, before := recall(labels.act, labels.names))
+            if (
+                frame.act is Act.EDIT
+                and before
+                and (frame.cases, frame.style) == (before.frame.cases, before.frame.style)
+            ):
+                raise Misfit  # Whoever asks for a change means one.
             outcome, key = _outcome(frame, outcomes)
         except (Misfit, DecimalException):
             misfits += probability
