@@ -12,6 +12,8 @@ from training.checking import Checked
 from training.markup import MARK, BadLabel, Example, example
 
 _BACKGROUND = Path(__file__).with_name("background.txt")
+_CHANGES = Path(__file__).with_name("changes.txt")
+_WITH_A_CHANGE = 0.07
 _WITH_BACKGROUND = 0.22
 _IN_A_CONVERSATION = 0.1
 _AFTER_ANOTHER_QUESTION = 0.5
@@ -28,6 +30,11 @@ class Augmenter:
         self._alike: dict[Hashable, list[Memory]] = defaultdict(list)
         for memory in self._memories:
             self._alike[_shape(memory)].append(memory)
+        self._changes: dict[str, list[tuple[str, str]]] = defaultdict(list)
+        for line in _CHANGES.read_text(encoding="utf-8").splitlines()[1:]:
+            headers, effect, words = line.split("\t")
+            for header in headers.split(", "):
+                self._changes[header].append((effect if " " in effect else f"{header} {effect}", words))
         self._background = [line.split("\t") for line in _BACKGROUND.read_text(encoding="utf-8").splitlines()]
         self._background += [["mid", text] for turn, _ in self._turns for text in _asides(turn.marked, turn.header)]
 
@@ -56,9 +63,23 @@ class Augmenter:
             for _ in range(self.random.choice((1, 1, 2, 3))):
                 text = self._spliced(text)
         memory = made.memory
-        if memory is None and self._memories and self.random.random() < _IN_A_CONVERSATION:
-            memory = self.random.choice(self._memories) if _stands_alone(turn) else None
-        return example(self._varied(text, variations.OF_ANY_MESSAGE), turn[1], memory)
+        if memory is None and self._memories and self.random.random() < _IN_A_CONVERSATION * (1 + 3 * (turn[2] == "?")):
+            memory = self.random.choice(self._memories)
+            memory = memory if _stands_alone(turn, memory) else None
+        header = turn[1]
+        if (changes := self._changes.get(header)) and self.random.random() < _WITH_A_CHANGE:
+            header, words = self.random.choice(changes)
+            role = header.split()[-1]
+            is_given = f"|{role}" in text or role in turn[1].split()
+            text, header = (text, turn[1]) if is_given else (self._ending_with(text, words), header)
+        return example(self._varied(text, variations.OF_ANY_MESSAGE), header, memory)
+
+    def _ending_with(self, text: str, words: str) -> str:
+        if self.random.random() < 0.5:
+            return f"{text.rstrip('.?!')}{self.random.choice((', ', ' ', '. '))}{words}"
+        marks = [match for match in MARK.finditer(text) if text[match.end() : match.end() + 1] in ",.?"]
+        at = self.random.choice(marks).end() if marks else len(text)
+        return f"{text[:at]}, {words}{text[at:]}"
 
     def _spliced(self, text: str) -> str:
         place, aside = self.random.choice(self._background)
@@ -85,9 +106,10 @@ def _shape(memory: Memory) -> Hashable:
     return case.family, case.asks, slots, memory.pending, len(memory.frame.cases)
 
 
-def _stands_alone(turn: tuple[str, ...]) -> bool:
-    """A short question that lacks a fact might well be an edit, after another."""
-    return turn[2] != "?" or len(turn[0]) > 120
+def _stands_alone(turn: tuple[str, ...], memory: Memory) -> bool:
+    """A short question that lacks a fact might well be an edit, after another of its family."""
+    is_of_another_family = not turn[1].startswith(memory.frame.cases[-1].family) and len(MARK.findall(turn[0])) > 1
+    return turn[2] != "?" or len(turn[0]) > 120 or is_of_another_family
 
 
 def _asides(marked: str, header: str) -> list[str]:

@@ -33,10 +33,10 @@ def compare_command(argument: str, state: State) -> Turn:
     return compare(names, state)
 
 
-def compare(names: Sequence[str], state: State) -> Turn:
+def compare(names: Sequence[str], state: State, join: Join = Join.EACH) -> Turn:
     """Those named, in that order; one that is named and the last; or else the last two."""
     if not names and state.current and (memory := state.current.in_words) and len(_shown(memory.frame)) > 1:
-        return _reply(replace(as_follow_up(memory.frame), join=Join.EACH), state)  # The last answer holds the cases.
+        return _reply(_joined(as_follow_up(memory.frame), join), state)  # The last answer holds the cases.
     if len(state.entries) < 2:
         raise Unclear("I need two answers to compare. Ask about each, and then ask again.")
     if len(names) > limits.SCENARIOS:
@@ -48,7 +48,7 @@ def compare(names: Sequence[str], state: State) -> Turn:
     places = list(dict.fromkeys(place for (place,) in fitting))
     if len(names) == 1:
         places = sorted({*places, next(place for place in reversed(state.visited) if place not in places)})
-    return _side_by_side(places if names else list(state.visited), state)
+    return _side_by_side(places if names else list(state.visited), state, join)
 
 
 def offer(state: State) -> Turn:
@@ -68,7 +68,7 @@ def _commands(fitting: list[list[int]], doubtful: int, state: State) -> list[str
     return [f"/compare {' '.join(str(place + 1) for place in places)}" for places in lists]
 
 
-def _side_by_side(places: list[int], state: State) -> Turn:
+def _side_by_side(places: list[int], state: State, join: Join) -> Turn:
     entries = [state.entries[place] for place in places]
     questions = [entry.answered.question for entry in entries]
     if len({question.request for question in questions}) < max(len(questions), 2):
@@ -84,7 +84,14 @@ def _side_by_side(places: list[int], state: State) -> Turn:
     cases: list[Case] = []
     for entry, name in zip(entries, names if _need_names(entries) else [""] * len(names), strict=True):
         cases += _following(cases, entry, name)
-    return _reply(Frame(tuple(cases), style=style), state)
+    return _reply(_joined(Frame(tuple(cases), style=style), join), state)
+
+
+def _joined(frame: Frame, join: Join) -> Frame:
+    """Only two figures of one kind have a difference."""
+    asks = [(case.family, case.asks) for case in _shown(frame)]
+    has_a_gap = len(asks) == 2 and asks[0] == asks[1] and len(asks[0][1]) == 1
+    return replace(frame, join=join if has_a_gap else Join.EACH)
 
 
 def _need_names(entries: list[Entry]) -> bool:

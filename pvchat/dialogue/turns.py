@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from pvchat.core.frame import Act, Frame
+from pvchat.core.frame import Act, Frame, Join
 from pvchat.core.reply import Reply
 from pvchat.dialogue import comparing, earlier, remarks
 from pvchat.dialogue.attached import for_each_project, message_with
@@ -12,6 +12,7 @@ from pvchat.dialogue.replying import Turn, offering, reply_to_frame, reply_to_qu
 from pvchat.dialogue.state import State
 from pvchat.dialogue.unfinished import mended_or_set_aside
 from pvchat.files.cashflows.attachments import Attachment, find_attachment
+from pvchat.language.editing import Memory
 from pvchat.language.guards import check_figures
 from pvchat.language.reader import Understanding, understand
 from pvchat.language.scanning import Message
@@ -59,6 +60,8 @@ def _reply_to_words(message: Message, state: State, attachment: Attachment | Non
         return definition, state
     if frame and not frame.cases and understood.probability > _ENOUGH_TO_DECLINE:
         return _reply_to_remark(message, frame, state, is_sure=understood.sure)
+    if frame and frame.act is Act.EDIT and (doubted := _left_in_doubt(state)):
+        understood = _after_doubt(message, understood, doubted)
     state = state._replace(read=(message, understood))
     if frame:
         check_figures(message, frame)
@@ -76,7 +79,8 @@ def _reply_to_remark(message: Message, frame: Frame, state: State, *, is_sure: b
     if frame.act is Act.NAME:
         return earlier.name_last(next(iter(frame.names), ""), state)
     if frame.act is Act.COMPARE:
-        return comparing.compare(frame.names, state) if is_sure else comparing.offer(state)
+        join = Join.DIFFERENCE if frame.topic == "diff" else Join.EACH
+        return comparing.compare(frame.names, state, join) if is_sure else comparing.offer(state)
     return remarks.reply_to(message, frame, state), state
 
 
@@ -85,6 +89,18 @@ def _definition(message: Message, state: State) -> Reply | None:
     for typed, word in message.corrections.items():
         text = text.replace(typed, word)
     return consult(text, after_answer=state.last is not None or state.memory is not None)
+
+
+def _left_in_doubt(state: State) -> Frame | None:
+    """The likeliest reading of the last message, where readings were offered and none was picked."""
+    return state.offered_frames[0][1] if state.offered_frames and state.read and not state.read[1].sure else None
+
+
+def _after_doubt(message: Message, understood: Understanding, doubted: Frame) -> Understanding:
+    """The edit may be meant on top of that message, or in its place."""
+    on_top = understand(message, lambda *_: Memory(doubted))
+    likeliest = (each.offers or (each.frame,) for each in (on_top, understood) if each.offers or each.labels is None)
+    return understood._replace(probability=0, offers=tuple(frames[0] for frames in likeliest if frames[0]))
 
 
 def _only_asks_back(understood: Understanding) -> bool:

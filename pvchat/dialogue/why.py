@@ -1,6 +1,6 @@
 """What a message was taken to say, in plain words: for /why, and for a question back."""
 
-from pvchat.core.frame import Frame, Kind, Literal, Slot
+from pvchat.core.frame import Act, Frame, Kind, Literal, Slot
 from pvchat.core.problems import Span
 from pvchat.core.reply import Reply, Table
 from pvchat.families.building import slot_types
@@ -28,6 +28,14 @@ def why(message: Message, understood: Understanding) -> Reply:
         for phrase in message.phrases
         if phrase.span in said or (phrase.kind not in (Kind.PERIOD, Kind.BASIS) and _has_digits(message, phrase.span))
     ]
+    kept = (
+        (case.family, slot) for case in frame.cases if frame.act is Act.EDIT for slot in case.slots if not slot.span
+    )
+    rows += dict.fromkeys(
+        (literal_words(slot.value, frame.style), slot_types(family)[slot.name].title, "kept from before")
+        for family, slot in kept
+        if isinstance(slot.value, Literal) and slot.value.kind is not Kind.FLAG
+    )
     flags = (slot_types(case.family)[slot.name] for case in frame.cases for slot in case.slots if not slot.span)
     rows += [("", title, "") for title in dict.fromkeys(each.title for each in flags if each.measure is Measure.FLAG)]
     if certainties is None:

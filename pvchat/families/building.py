@@ -5,7 +5,7 @@ from functools import cache
 from importlib import import_module
 
 from pvchat.core import limits
-from pvchat.core.frame import Case, Derived, Earlier, Frame, Join, Kind, Literal, Slot, Value
+from pvchat.core.frame import SET, Case, Derived, Earlier, Frame, Join, Kind, Literal, Slot, Value
 from pvchat.core.periods import PERIODS_IN_A_YEAR
 from pvchat.core.problems import Unsolvable
 from pvchat.core.question import Mention, Question
@@ -13,7 +13,7 @@ from pvchat.core.request import Request
 from pvchat.families import registry
 from pvchat.families.combined.request import Chain, Difference, Several, Total
 from pvchat.families.facts import Facts, Misfit
-from pvchat.families.slots import REMARKS, Form, SlotType
+from pvchat.families.slots import REMARKS, Form, Measure, SlotType
 
 _MOST_CASES = 100  # The solver names the limit on scenarios; this only bounds the work of finding that out.
 _MENTIONS = {
@@ -57,6 +57,7 @@ def build(frame: Frame) -> Question:
         if any(earlier >= len(requests) for slot in case.slots for earlier in sources_of(slot.value)):
             raise Misfit
         facts = Facts(case, types, frame.style, lambda earlier: _answer(requests[earlier][0]))
+        _check_figures_given(case, facts)
         facts.ignore(*(slot.name for slot in REMARKS))
         if facts.has("atleast", "atmost"):
             facts.ignore("now", "newborn")  # An age may serve only to place the figure that a yes depends on.
@@ -110,6 +111,13 @@ def _unused(frame: Frame, sheets: list[Facts]) -> frozenset[Slot]:
     if any(slot.span for slot in unused):
         raise Misfit
     return frozenset(unused)
+
+
+def _check_figures_given(case: Case, facts: Facts) -> None:
+    """As in `after tax` or `with a balloon`, which change the sum and have no figure."""
+    for slot in case.slots:
+        if slot.value == SET and (kind := slot_types(case.family)[slot.name]).measure is not Measure.FLAG:
+            raise facts.missing(slot.name, f"You mention {kind.title}, which changes the sum. {kind.question}")
 
 
 def _joined(frame: Frame, requests: list[list[Request]]) -> Request:

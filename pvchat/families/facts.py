@@ -16,7 +16,7 @@ from pvchat.families.slots import SlotType
 T = TypeVar("T")
 _SHARES = (Kind.PERCENT, Kind.FRACTION)
 _CALENDAR_YEARS = range(1500, 2201)
-_OLDEST_TERM = 45  # beside a present age, a larger bare number is an age too
+_OLDEST_TERM = Decimal(45)  # beside a present age, a larger bare number is an age too
 _ROUNDED_OFF = Decimal("0.005")  # a restated amount may be this share out
 _SIGNS = {Operation.ADD: "+", Operation.SUBTRACT: "−", Operation.MULTIPLY: "×", Operation.DIVIDE: "/"}
 

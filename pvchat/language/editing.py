@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from pvchat.core.frame import Case, Derived, Earlier, Flows, Frame, Kind, Literal, Slot, Value
+from pvchat.core.frame import SET, Case, Derived, Earlier, Flows, Frame, Kind, Literal, Slot, Value
 from pvchat.core.problems import Unclear, Unsolvable
 from pvchat.core.quantities import ZERO
 from pvchat.families.building import build, forms, slot_types
@@ -142,10 +142,10 @@ def _with_removals(case: Case, items: list[Item], memory: Memory) -> tuple[Case,
         elif item.role != DROP:
             moves = item.mark.operation == MOVE and not (is_listed(item.role) and any(x.role == "when" for x in items))
             moved = _dropped(case, item.value, strictly=False) if moves else case
-            old = [slot for slot in case.slots if slot.name == item.role]
-            if moves and moved is case and old and is_listed(item.role):  # `the last one should be 700`
-                new = replace(old[-1], value=item.value, span=item.span)
-                case = replace(case, slots=tuple(new if slot is old[-1] else slot for slot in case.slots))
+            alike = [slot for slot in case.slots if slot.name == item.role]
+            if moves and moved is case and alike and is_listed(item.role):  # `the last one should be 700`
+                new = replace(alike[-1], value=item.value, span=item.span)
+                case = replace(case, slots=tuple(new if slot is alike[-1] else slot for slot in case.slots))
                 continue
             case = moved
             kept.append(item)
@@ -272,6 +272,8 @@ def _without_rivals(case: Case, item: Item, given: set[str]) -> Case:
     is_yearly = item.role == "rate" and isinstance(item.value, Literal) and item.value.per_year == 1
 
     def is_ruled_out(slot: Slot) -> bool:
+        if slot.name == item.role and slot.value == SET != item.value:
+            return True  # It was mentioned without a figure.
         if slot.name == item.role and slot.name in _OF_ANY_STREAM:
             return LOOSE_GROUP in (slot.group, item.mark.group) and slot.group != item.mark.group
         if slot.name in ("pay", "get") and item.role in ("pay", "get") and form.staged:

@@ -15,7 +15,7 @@ LOAN = "monthly payment on a $200,000 mortgage at 6% over 30 years"
 PROJECT = "NPV of -1000, 400, 500, 600 at 10%"
 BOND = "price of a 10-year bond with a 5% coupon at a yield of 6%"
 PER_MONTH = "PV of $10,000 in 5 years at 6% per month"
-TWO_WAYS = "payment 400, 6%, 5 years"
+TWO_WAYS = "future value of $1.250 in 5 years at 6%"
 
 GROWN = 2000 * 1.05**10
 PAYMENT = 200_000 / annuity(0.005, 360)
@@ -171,12 +171,12 @@ def test_what_is_not_understood_gets_no_figure(question):
     assert talk(question).status == "question"
 
 
-def test_why_gives_each_phrase_its_role_and_evidence():
+def test_why_gives_each_phrase_its_role():
     (table,) = talk("monthly payment on a $250,000 house with $50,000 down at 6% over 30 years", "/why").tables
-    rows = {phrase: (role, evidence) for phrase, role, evidence, *_ in table.rows}
-    for phrase, role in {"$50,000": "down", "6%": "rate", "over 30 years": "term"}.items():
+    rows = {phrase: (role, how_sure) for phrase, role, how_sure in table.rows}
+    for phrase, role in {"$50,000": "down", "6%": "rate", "30 years": "term"}.items():
         assert role in rows[phrase][0]
-    assert "down" in rows["$50,000"][1]
+    assert rows["$50,000"][1] == "certain"
 
 
 def test_why_follows_an_edit_and_changes_nothing():
@@ -246,4 +246,4 @@ def test_a_preview_is_the_reply_that_sending_gives():
 
 def test_a_preview_marks_the_figures():
     marked = {SUM[start:end]: kind for start, end, kind in Dialogue().preview(SUM).highlights}
-    assert marked == {"$10,000": "amount", "in 5 years": "time", "5%": "rate"}
+    assert marked == {"$10,000": "amount", "5 years": "time", "5%": "rate"}

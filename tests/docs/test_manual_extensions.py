@@ -14,6 +14,7 @@ def apply(diff: str, folder: Path) -> None:
     for section in re.split(r"^\+\+\+ ", diff, flags=re.MULTILINE)[1:]:
         name, _, hunks = section.partition("\n")
         path = folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
         text = path.read_text(encoding="utf-8") if path.exists() else ""
         for hunk in hunks.split("@@\n"):
             lines = hunk.splitlines(keepends=True)

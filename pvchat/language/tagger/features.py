@@ -12,6 +12,7 @@ from pvchat.language.scanning import Message
 MOST_FEATURES = 9
 _SPELT_OUT = frozenset({100, 120, 180, 240, 360, 365, 401, 529})  # numbers that mean something of their own
 _STAND_INS = {Kind.MONEY: "$", Kind.DATE: "date", Kind.FLAG: "yes", Kind.BASIS: "rate", Kind.PERIOD: "each"}
+_LONGEST_SEEN_WHOLE, _NEAR = 220, 24  # in words
 _MOST_RELATED = 24
 _MOST_REMEMBERED = 20
 _PAYMENTS_A_YEAR = (1, 2, 4, 12, 26, 52)
@@ -37,6 +38,7 @@ def seen(message: Message, memory: Memory | None) -> Seen:
     phrases = {phrase.anchor: index for index, phrase in enumerate(message.phrases)}
     lists = (phrase for phrase in message.phrases if phrase.kind is None)
     hidden = {index for phrase in lists for index in range(phrase.start, phrase.end) if index != phrase.anchor}
+    hidden |= _far_from_any_figure(message)
     words: list[Word] = []
     anchors = []
     for index, (token, text) in enumerate(zip(message.tokens, message.words, strict=True)):
@@ -60,6 +62,16 @@ def seen(message: Message, memory: Memory | None) -> Seen:
     context += [Word(_stand_in(answer), ("answer", *_features(answer))) for answer in [memory.answer] if answer]
     context = [word._replace(features=("earlier", *word.features)) for word in context]
     return Seen(context, list(enumerate(slots)), words, anchors)
+
+
+def _far_from_any_figure(message: Message) -> set[int]:
+    """In a message too long for one look, the words that are neither at its ends nor near a phrase or a question."""
+    count = len(message.words)
+    if count <= _LONGEST_SEEN_WHOLE:
+        return set()
+    questions = (index for index, word in enumerate(message.words) if word == "?")
+    centres = (0, count, *(phrase.anchor for phrase in message.phrases), *questions)
+    return set(range(count)) - {index for centre in centres for index in range(centre - _NEAR, centre + _NEAR)}
 
 
 def _remembered(memory: Memory | None) -> list[Slot]:

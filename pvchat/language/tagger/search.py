@@ -57,6 +57,10 @@ def candidates(scores: Scores, message: Message, recall: Recall) -> list[Candida
             ):
                 raise Misfit  # Whoever asks for a change means one.
             outcome, key = _outcome(frame, outcomes)
+        except Unsolvable:
+            if attempt == 0:
+                raise  # The likeliest reading is past a limit.
+            continue
         except (Misfit, DecimalException):
             misfits += probability
             continue
