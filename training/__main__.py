@@ -7,6 +7,8 @@ from pathlib import Path
 
 from training import checking, corpus
 
+_MORE_OF_THE_MANUAL = 3  # further copies of its examples, which must never be in doubt
+
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m training", description=__doc__)
@@ -77,6 +79,7 @@ def _train(records: list[corpus.Record], options: argparse.Namespace) -> None:
     torch.set_num_threads(options.threads)
     folder = options.model or FOLDER
     folder.mkdir(parents=True, exist_ok=True)
+    records = [*records, *corpus.documented(records) * _MORE_OF_THE_MANUAL]
     turns = [turn for record in records for turn in checking.check(record, solving=False) if not turn.fault]
     examples = [turn.example for turn in turns if turn.example]
     vocabulary = targets.vocabulary_of(

@@ -14,6 +14,7 @@ from pvchat.families.building import as_literal, build
 from pvchat.families.facts import Conflict, Misfit, Missing
 from pvchat.language.assembling import assemble
 from pvchat.language.editing import Memory
+from pvchat.language.guards import check_figures
 from pvchat.language.recalling import recalled, words_of
 from pvchat.language.scanning import Message
 from training import oracle
@@ -38,9 +39,11 @@ class Checked(NamedTuple):
     fault: str  # empty where all is well
 
 
-def outcome_of(frame: Frame) -> Outcome:
+def outcome_of(frame: Frame, message: Message | None = None) -> Outcome:
     """Raises `Misfit` where the frame makes no question."""
     try:
+        if message:
+            check_figures(message, frame)
         return Outcome("=", registry.solve(build(frame).request).answers)
     except (Missing, Conflict) as problem:
         return Outcome("?", message=problem.message, pending=problem.slot)
@@ -99,6 +102,7 @@ def fault_in(outcome: Outcome, turn: Turn, frame: Frame) -> str:
 def remembered(frame: Frame, outcome: Outcome, before: Memory | None, message: Message) -> Memory:
     follows = before and frame.act is not Act.QUESTION
     original, words = (before.original, before.words) if before and follows else (frame, words_of(message))
+    original = frame if before and before.pending else original
     figure = outcome.figures[0] if len(outcome.figures) == 1 else None
     return Memory(frame, figure and as_literal(figure.value, figure.unit), original, outcome.pending, "", words)
 
@@ -116,7 +120,7 @@ def check(record: Record, *, solving: bool = True) -> Iterator[Checked]:
                     raise BadLabel("no one earlier answer has that place, name, figure or word")
             made = example(turn.marked, turn.header, target)._replace(memory=memory)
             frame = assemble(made.labels, made.message, target)
-            outcome = outcome_of(frame) if frame.cases and (solving or record.turns[1:]) else None
+            outcome = outcome_of(frame, made.message) if frame.cases and (solving or record.turns[1:]) else None
         except (BadLabel, Unsolvable) as problem:
             yield Checked(turn, None, str(problem))
             return

@@ -1,5 +1,6 @@
 """The corpus's files: one for each family, with a `## name` line before each batch. `labels.md` has the format."""
 
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -36,6 +37,15 @@ def read(paths: Iterable[Path] = ()) -> list[Record]:
 def held_out() -> set[str]:
     """The batches that are never trained on."""
     return set(Path(__file__).with_name("held_out.txt").read_text(encoding="utf-8").split())
+
+
+def documented(records: list[Record]) -> list[Record]:
+    """Those whose first message is an example in the manual or a transcript."""
+    root = FOLDER.parents[1]
+    pages = (root / "README.md", *root.glob("docs/*.md"), *root.glob("transcripts/*.txt"))
+    text = "".join(page.read_text(encoding="utf-8") for page in pages)
+    examples = {*re.findall(r"`([^`\n]+)`", text), *re.findall(r"(?m)^> (.+)$", text)}
+    return [record for record in records if re.sub(r"\[|\|[^\]]*\]", "", record.turns[0].marked) in examples]
 
 
 def _records(path: Path) -> Iterator[Record]:

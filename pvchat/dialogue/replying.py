@@ -34,7 +34,7 @@ def reply_to_frame(
     follows = before is not None and frame.act is not Act.QUESTION
     if before and follows:
         frame = without_old_limits(frame, before.frame)
-        memory = Memory(frame, original=before.original, words=before.words)
+        memory = Memory(frame, original=frame if before.pending else before.original, words=before.words)
     source = source_if_used(state.source, frame) if follows or attachment or is_picked else None
     state = state._replace(source=source, offered_frames=())
     try:

@@ -1,6 +1,6 @@
 """Finds the earlier answer that a message points at: by its place, its name, or the words that it was asked in."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from pvchat.core.frame import Kind, Literal
 from pvchat.language.editing import Memory
@@ -25,8 +25,8 @@ def named(name: str, answered: Sequence[Memory]) -> Memory | None:
 def places_of(name: str, answered: Sequence[Memory]) -> list[int]:
     """Where the answers that fit best stand, the latest first. Of a question and its edits, only the latest counts."""
     message = Message(name)
-    words = set(message.words)
-    given = {place: set(Message(memory.name).words) for place, memory in enumerate(answered) if memory.name}
+    words = _stems(message.words)
+    given = {place: _stems(Message(memory.name).words) for place, memory in enumerate(answered) if memory.name}
     if called := [(len(own), place) for place, own in given.items() if own and own <= words]:
         return [max(called)[1]]
     values = (phrase.value for phrase in message.phrases if not message.is_a("GLUE", phrase.anchor))  # `the second one`
@@ -46,7 +46,12 @@ def places_of(name: str, answered: Sequence[Memory]) -> list[int]:
 def words_of(message: Message) -> frozenset[str]:
     """Those that could tell one question from another."""
     telling = (word for index, word in enumerate(message.words) if not message.is_a("GLUE", index))
-    return frozenset(word for word in telling if word.isalpha() and len(word) > 2)
+    return _stems(word for word in telling if word.isalpha() and len(word) > 1)
+
+
+def _stems(words: Iterable[str]) -> frozenset[str]:
+    """So that a plural or a possessive finds its word."""
+    return frozenset(word.removesuffix("s") if len(word) > 3 else word for word in words)
 
 
 def _common(answered: Sequence[Memory]) -> frozenset[str]:

@@ -1,10 +1,13 @@
 """A choice between offers: a lump sum or payments, cash or finance."""
 
+from itertools import zip_longest
+
 from pvchat.core.asks import Ask
-from pvchat.core.flows import Series, Sum
-from pvchat.core.quantities import NOW, ONE, Term
+from pvchat.core.flows import Listed, Series, Sum
+from pvchat.core.quantities import NOW, ONE, ZERO, Term
 from pvchat.families.choice.request import Choice
 from pvchat.families.facts import Facts, Misfit
+from pvchat.families.project.request import Project
 from pvchat.families.shared import quoting
 from pvchat.families.shared.one_offs import one_offs_of, timed
 from pvchat.families.shared.streams import streams_of
@@ -12,7 +15,9 @@ from pvchat.families.shared.streams import streams_of
 Option = tuple[Sum | Series, ...]
 
 
-def build(facts: Facts, ask: str) -> Choice:
+def build(facts: Facts, ask: str) -> Choice | Project:
+    if any(each.amount < 0 for offer in facts.options() if offer.has("flow") for each in one_offs_of(offer)):
+        return _crossover(facts, ask)
     options = tuple(map(_option, facts.options()))
     if len(options) < 2 or not all(options) or any(slot.option for slot in facts.slots("rate")):
         raise Misfit
@@ -27,6 +32,17 @@ def build(facts: Facts, ask: str) -> Choice:
     prompt = "What rate could the money earn? The better choice depends on it."
     rate = facts.need("rate", quoting.given_rate(facts, per_year), prompt)
     return Choice(Ask.FUTURE_VALUE if ask == "fv" else Ask.PRESENT_VALUE, options, rate, costs)
+
+
+def _crossover(facts: Facts, ask: str) -> Project:
+    """Two projects have the same NPV at the IRR of their differences."""
+    lists = [one_offs_of(offer) for offer in facts.options()]
+    is_plain = all(flows and flows[0].amount < 0 and not any(each.at for each in flows) for flows in lists)
+    if ask != "breakeven" or len(lists) != 2 or not is_plain:
+        raise Misfit
+    facts.assume("The crossover rate is the IRR of the first project's cash flows less the second's.")
+    pairs = zip_longest(*([each.amount for each in flows] for flows in lists), fillvalue=ZERO)
+    return Project(Ask.IRR, (Listed(tuple(one - other for one, other in pairs)),))
 
 
 def _option(facts: Facts) -> Option:
