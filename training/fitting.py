@@ -9,6 +9,7 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 import torch
 from torch import Tensor
@@ -130,7 +131,7 @@ def export(model: Tagger, vocabulary: Vocabulary, folder: Path) -> None:
     axes = {"inputs": {1: "pieces"}, "words": {1: "pieces"}}
     with warnings.catch_warnings(action="ignore"):
         sample = (torch.ones(1, 8, ROW, dtype=torch.int64),)
-        names = {"input_names": ["inputs"], "output_names": ["message", "words"]}
+        names: dict[str, Any] = {"input_names": ["inputs"], "output_names": ["message", "words"]}
         torch.onnx.export(model.eval(), sample, full, dynamic_axes=axes, opset_version=17, dynamo=False, **names)
     quantize_dynamic(full, folder / WEIGHTS, per_channel=True, reduce_range=True, weight_type=QuantType.QInt8)
     full.unlink()

@@ -56,7 +56,8 @@ def names_in(marked: str) -> list[str]:
 
 
 def unmarked(marked: str) -> tuple[str, list[tuple[Span, str]]]:
-    text, tags = "", []
+    text = ""
+    tags: list[tuple[Span, str]] = []
     for index, piece in enumerate(MARK.split(marked.replace("⏎", "\n"))):
         if index % 3 == 2:
             tags[-1] = (tags[-1][0], piece)
@@ -139,8 +140,9 @@ def _fitness(role: str, phrase: Phrase) -> int:
     """In `[$400 a month|pay]` and `[12 times a year|comp]`, the phrase that the role is meant for comes first."""
     is_word = phrase.kind in (Kind.PERIOD, Kind.BASIS)
     wants_word = role in slot_types() and slot_types()[role].measure in (Measure.PERIOD, Measure.BASIS)
-    is_stray = isinstance(phrase.value, Literal) and phrase.value.ordinal and phrase.kind is Kind.NUMBER
-    return 2 * (is_word != wants_word) + (is_stray and not phrase.value.per_year)  # type: ignore[union-attr]
+    value = phrase.value
+    is_stray = isinstance(value, Literal) and value.ordinal and value.kind is Kind.NUMBER and not value.per_year
+    return 2 * (is_word != wants_word) + is_stray
 
 
 def _with_repeats(message: Message, covered: list[tuple[int, Phrase]], mark: Mark) -> list[tuple[int, Mark]]:

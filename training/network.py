@@ -49,8 +49,8 @@ class Tagger(nn.Module):
         self.message_head = _head(2 * _WIDTH, vocabulary.message_heads)
         self.word_head = _head(_WIDTH, vocabulary.word_heads)
         with torch.no_grad():
-            self.message_head[-1].bias[vocabulary.message_heads["flags"]] = _RARE
-            self.word_head[-1].bias[vocabulary.word_heads["name"]] = _RARE
+            self.get_parameter("message_head.2.bias")[vocabulary.message_heads["flags"]] = _RARE
+            self.get_parameter("word_head.2.bias")[vocabulary.word_heads["name"]] = _RARE
             self.inputs.weight.normal_(std=0.02)[0] = 0
 
     def forward(self, inputs: Tensor, present: Tensor | None = None) -> tuple[Tensor, Tensor]:

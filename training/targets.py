@@ -48,10 +48,10 @@ def vocabulary_of(examples: list[Example], known_pieces: dict[str, int]) -> Voca
 
 
 def encoded(example: Example, vocabulary: Vocabulary) -> Encoded | None:
-    """None where it does not fit in the model's window."""
+    """None where it does not fit in the model's window, or has an act that the corpus lacks."""
     labels, view = example.labels, seen(example.message, example.memory)
     (context, slot_starts), (rows, starts) = map(vocabulary.rows, (view.context, view.words))
-    if len(rows) + len(context) + 2 > WINDOW:
+    if len(rows) + len(context) + 2 > WINDOW or labels.act not in vocabulary.acts:
         return None
     framed, message = vocabulary.framed(context, rows), {"act": vocabulary.acts.index(labels.act)}
     makes_a_frame = labels.act.split()[0] in FRAME_ACTS
@@ -76,7 +76,8 @@ def encoded(example: Example, vocabulary: Vocabulary) -> Encoded | None:
     ]
     if not makes_a_frame:
         return Encoded(framed, message, None, phrases if labels.act == "check" else [], names, [])
-    families = [part.family for part in labels.parts] or [example.memory.frame.cases[-1].family]  # type: ignore[union-attr]
+    remembered = example.memory.frame.cases[-1:] if example.memory else ()
+    families = [part.family for part in labels.parts] or [case.family for case in remembered]
     groups = {
         len(rows) + 2 + slot_starts[place]: slot.group
         for place, slot in (view.slots if labels.act == "edit" else ())

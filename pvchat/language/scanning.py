@@ -47,8 +47,9 @@ class Message:
         self.text, self._table = text, table
         clean, places = cleaned(text)
         self.tokens = tokenize(clean)
-        for token in self.tokens if places else ():
-            token.start, token.end = places[token.start], places[token.end - 1] + 1  # type: ignore[index]
+        if places:
+            for token in self.tokens:
+                token.start, token.end = places[token.start], places[token.end - 1] + 1
         self.corrections: dict[str, str] = {}
         self.words = [self._spelt(token) for token in self.tokens]
         self.leaves = terminals(self.tokens, wordings(self.words))

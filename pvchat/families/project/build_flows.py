@@ -37,7 +37,7 @@ def flows_of(facts: Facts, asked: Ask) -> tuple[Flow, ...]:
     runs = [flow for flow in flows if isinstance(flow, Series)]
     if facts.has("total") and len(runs) == 1 and not (runs[0].growth or runs[0].gradient):
         count = (runs[0].length or NOW).periods(runs[0].per_year) / runs[0].every
-        facts.check("total", (runs[0].amount or ZERO) * count, "The cash flows come to")
+        facts.check("total", (runs[0].amount or ZERO) * count, "The cash flows come to", source="get")
     flows += [Sum(abs(amount), at, amount < 0) for amount, at in dated]
     flows += _at_the_end(facts, flows, life)
     if not flows or (len(flows) == 1 and outlay and asked not in _OF_COSTS):
